@@ -1,9 +1,9 @@
-"""Sections by name: rolled ones from a table of dimensions, hollow ones from the sizes in their names."""
+"""Sections by name: rolled ones from a table of dimensions, hollow and plate ones from the sizes in their names."""
 
 import csv
 import functools
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 from linksim.common.errors import InputError, suggest
@@ -12,6 +12,7 @@ from linksim.model.sections import Section, box_section, i_section, pipe_section
 
 _SIZE = r"(\d{1,4}(?:\.\d{1,3})?)"
 _HOLLOW = re.compile(rf"(SHS|RHS|CHS){_SIZE}(?:X{_SIZE})?X{_SIZE}")
+_PLATES = re.compile(rf"I{_SIZE}X{_SIZE}X{_SIZE}X{_SIZE}")
 
 
 def find_section(name: str, own: Mapping[str, Section] | None = None) -> Section:
@@ -27,8 +28,10 @@ def find_section(name: str, own: Mapping[str, Section] | None = None) -> Section
         return rolled_sections()[key]
     if hollow := _HOLLOW.fullmatch(key):
         return _hollow_section(name, *hollow.groups())
+    if plates := _PLATES.fullmatch(key):
+        return _plate_section(name, plates.groups())
     hint = suggest(key, _nearest_size(key) or [*own, *(section.name for section in rolled_sections().values())])
-    examples = "Names look like HEB300, HD400x347, IPE400, SHS200x10, RHS200x100x8 or CHS219.1x8."
+    examples = "Names look like HEB300, HD400x347, IPE400, SHS200x10, RHS200x100x8, CHS219.1x8 or I300x200x8x12."
     raise InputError(f"unknown section '{name}'. {hint or examples}")
 
 
@@ -69,3 +72,12 @@ def _hollow_section(name: str, family: str, first: str, second: str | None, last
     if family == "CHS":
         return pipe_section(label, depth, wall)
     return box_section(label, depth, width, wall, wall, hot_finished=True)
+
+
+def _plate_section(name: str, sizes: Sequence[str]) -> Section:
+    depth, width, web, flange = map(float, sizes)
+    if not (1 <= web < width / 2 and 1 <= flange < min(depth / 4, width / 2)):
+        raise InputError(
+            f"section '{name}': these plates make no I. Write depth, width, web and flange in mm: I300x200x8x12."
+        )
+    return i_section(f"I{depth:g}x{width:g}x{web:g}x{flange:g}", depth * MM, width * MM, web * MM, flange * MM)

@@ -71,3 +71,12 @@ def test_sections_by_plates_and_by_properties():
         own_section(**given)
     with pytest.raises(linksim.InputError, match=r"sections\.own: the plates are too thick"):
         own_section(shape="I", **plates | {"flange_mm": 200})
+
+
+def test_plate_sections_by_name():
+    section = find_section("i 400.0 × 200 × 10,0 × 20")
+    assert section.name == "I400x200x10x20"
+    assert in_cm(section) == pytest.approx([116, 32794.67, 2669.67, 118.67, 1844], rel=1e-4)
+    for misordered in ("I400x10x200x20", "I10x20x400x200", "I400x200x0x20"):
+        with pytest.raises(linksim.InputError, match="depth, width, web and flange in mm"):
+            find_section(misordered)
