@@ -8,7 +8,7 @@ from linksim.common.errors import InputError, suggest, warn
 from linksim.motions.folders import texts_in
 from linksim.motions.formats import peer_search
 from linksim.motions.formats.directions import is_vertical, may_be_square
-from linksim.motions.formats.document import Document, NotARecordError
+from linksim.motions.formats.header import NotARecordError
 from linksim.motions.formats.series import Label
 from linksim.motions.joining import join
 from linksim.motions.library import SUITES, peer_number, shipped_pair, shipped_suite
@@ -16,6 +16,7 @@ from linksim.motions.motion import Motion
 from linksim.motions.pairing import LeftOut, pair_up, peer_name, split_name
 from linksim.motions.processing import UNPROCESSED, Processing
 from linksim.motions.reading import Component, ReadOptions, components_of, open_document
+from linksim.parsing.document import Document
 
 MAX_SUITE_SAMPLES = 50_000_000
 _NAMES_SHOWN = 6

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from linksim.common.errors import InputError
 from linksim.common.text import decode
-from linksim.motions.formats.document import MAX_MEGABYTES
+from linksim.parsing.document import MAX_MEGABYTES
 
 MAX_FILES = 5000
 MAX_TOTAL_MEGABYTES = 1000

@@ -6,10 +6,10 @@ import numpy as np
 
 from linksim.common.arrays import Floats
 from linksim.common.errors import InputError, warn
-from linksim.motions.formats.document import MAX_SAMPLES
 from linksim.motions.motion import Motion
 from linksim.motions.reading import Component
 from linksim.motions.time_step import resample
+from linksim.parsing.document import MAX_SAMPLES
 
 _NOTABLE_LOSS = 0.01  # of a component's Arias intensity
 _LARGEST_OFFSET = 60.0  # s; components that start further apart are not on one clock

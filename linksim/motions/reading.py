@@ -11,12 +11,13 @@ from linksim.common.errors import InputError, warn
 from linksim.common.text import read_text
 from linksim.motions.formats import afad_text, columns, csmip, dyna, itaca, knet, peer, peer_search
 from linksim.motions.formats.directions import is_vertical
-from linksim.motions.formats.document import MAX_MEGABYTES, MAX_SAMPLES, Document, NotARecordError
+from linksim.motions.formats.header import NotARecordError
 from linksim.motions.formats.quantities import unit_in_g
 from linksim.motions.formats.series import Label, Series
 from linksim.motions.measures import integrate
 from linksim.motions.processing import UNPROCESSED, Processing
 from linksim.motions.time_step import LONGEST_STEP, SHORTEST_STEP, evenly_sampled
+from linksim.parsing.document import MAX_MEGABYTES, MAX_SAMPLES, Document
 
 _FORMATS = (dyna, afad_text, knet, itaca, csmip, peer, columns)  # the last takes whatever is left
 # Outside these peaks, in g, a wrong unit is likelier than a real record. A file's own unit gets more trust.

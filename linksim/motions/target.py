@@ -12,10 +12,10 @@ from linksim.codes.tbdy2018 import spectrum as code
 from linksim.common.arrays import Floats
 from linksim.common.errors import InputError, warn
 from linksim.common.text import read_text
-from linksim.motions.formats import numbers
-from linksim.motions.formats.columns import column_headings
-from linksim.motions.formats.document import Document
 from linksim.motions.formats.quantities import stated_unit, unit_in_g
+from linksim.parsing import numbers
+from linksim.parsing.column_headings import column_headings
+from linksim.parsing.document import Document
 
 _PLAUSIBLE_PEAK = (0.02, 10.0)  # g
 
@@ -142,7 +142,9 @@ def read_target(path: Path) -> SiteTarget:
     table = block.table(document)
     if table.shape[1] != 2 or len(table) < 2:
         raise document.fault(f"there are {len(table)} rows of {table.shape[1]} numbers. {layout}")
-    first, second = column_headings(document, start, 2) or ("", "")
+    first, second = column_headings(
+        document, start, 2, lambda cell: cell in ("s", "sec", "sn") or bool(unit_in_g(cell))
+    ) or ("", "")
     size = unit_in_g(stated_unit(second) or "")
     if size is None:
         raise document.fault(f"no unit of acceleration is stated over the second column. {layout}")

@@ -6,8 +6,8 @@ import numpy as np
 
 from linksim.common.arrays import Floats
 from linksim.common.errors import warn
-from linksim.motions.formats.document import MAX_SAMPLES, Document
 from linksim.motions.formats.series import Series
+from linksim.parsing.document import MAX_SAMPLES, Document
 
 SHORTEST_STEP, LONGEST_STEP = 1e-5, 0.5  # s
 _COARSE_STEP = 0.05

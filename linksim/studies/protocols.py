@@ -7,8 +7,8 @@ from pathlib import Path
 from linksim.codes.link_protocol import link_amplitudes
 from linksim.common.errors import InputError
 from linksim.common.text import read_text
-from linksim.motions.formats import numbers
-from linksim.motions.formats.document import Document
+from linksim.parsing import numbers
+from linksim.parsing.document import Document
 
 MAX_ROTATION = 0.5
 MAX_TURNS = 2000

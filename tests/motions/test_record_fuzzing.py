@@ -13,9 +13,9 @@ from motions.samples import FORMATS, OTHER, WAVE, at2
 
 from linksim.common.errors import InputError, LinksimWarning
 from linksim.motions.files import load_components, load_suite
-from linksim.motions.formats.document import Document
 from linksim.motions.reading import ReadOptions, components_of
 from linksim.motions.target import read_target
+from linksim.parsing.document import Document
 
 NASTY = st.sampled_from(
     ["", " ", "\n", ",", ";", '"', "-", ".", ":", "(", "0", "-1", "nan", "1e308", "1e-320", "9" * 30, "٣", "²", "İ"]

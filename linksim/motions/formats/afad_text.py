@@ -2,18 +2,12 @@
 
 import re
 
-from linksim.motions.formats import numbers, quantities
-from linksim.motions.formats.document import (
-    NUMBER,
-    Document,
-    first_number,
-    origin_time,
-    positive_number,
-    stated_count,
-    year_of,
-)
+from linksim.motions.formats import quantities
+from linksim.motions.formats.header import origin_time, positive_number, year_of
 from linksim.motions.formats.series import Label, Series
 from linksim.motions.motion import RecordInfo
+from linksim.parsing import numbers
+from linksim.parsing.document import NUMBER, Document, first_number, stated_count
 
 _DIRECTION = r"N-?S|S-?N|E-?W|W-?E|U-?D"
 

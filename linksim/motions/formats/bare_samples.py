@@ -4,8 +4,10 @@ import numpy as np
 
 from linksim.common.arrays import Floats
 from linksim.common.errors import warn
-from linksim.motions.formats import headings, numbers, quantities
-from linksim.motions.formats.document import Document, NotARecordError
+from linksim.motions.formats import headings, quantities
+from linksim.motions.formats.header import NotARecordError
+from linksim.parsing import numbers
+from linksim.parsing.document import Document
 
 _NEIGHBOURS = 20  # the samples that the first is compared with
 _NO_VALUE = (-999, -9999, -99999)

@@ -7,10 +7,13 @@ import numpy as np
 
 from linksim.common.arrays import Floats
 from linksim.common.errors import warn
-from linksim.motions.formats import bare_samples, directions, headings, numbers, peer, quantities
-from linksim.motions.formats.document import NUMBER, Document, NotARecordError, first_number, stated_count
+from linksim.motions.formats import bare_samples, directions, headings, peer, quantities
+from linksim.motions.formats.header import NotARecordError, not_acceleration
 from linksim.motions.formats.series import Label, Series
 from linksim.motions.formats.text_columns import without_text_columns
+from linksim.parsing import numbers
+from linksim.parsing.column_headings import column_headings
+from linksim.parsing.document import NUMBER, Document, first_number, stated_count
 
 _STEP = re.compile(
     r"(?:(?<![a-z])dt|time step|time increment|sampling interval|zaman ad[ıi]m[ıi])"
@@ -37,7 +40,9 @@ def read(document: Document) -> list[Series]:
         )
     titles = [line for index, line in document.head if index < start]
     block = numbers.read_to_end(document, start)
-    names = column_headings(document, start, int(block.widths[0]))
+    if titles:
+        _refuse_empty_column(document, start, int(block.widths[0]))
+    names = column_headings(document, start, int(block.widths[0]), _is_unit)
     if not names and _is_wrapped(block):
         warn(f"{document.source}: its numbers are read along each line, as one component.")
         table = block.values[:, None]
@@ -45,7 +50,7 @@ def read(document: Document) -> list[Series]:
         table = block.table(document)
     width = table.shape[1]
     if names and _other_quantity(names[0], table) == "a spectrum":
-        raise document.not_acceleration("a spectrum")
+        raise not_acceleration(document, "a spectrum")
     time = _time_column(names, table)
     # What stands before the time column is a spreadsheet's row numbers.
     columns = list(range(0 if time is None else time + 1, width)) or list(range(width - 1))
@@ -63,18 +68,8 @@ def read(document: Document) -> list[Series]:
     return [replace(series, times=times, time_lines=block.lines) for series in found]
 
 
-def column_headings(document: Document, start: int, width: int) -> list[str]:
-    """The line above the numbers, if it has one cell for each column. A row of units is joined to it."""
-    rows = [_split(document.lines[index][:1000], width) for index, _ in document.head if index < start][-2:]
-    if rows:
-        _refuse_empty_column(document, start, width)
-    if not rows or not rows[-1]:
-        return []
-    is_units = all(re.fullmatch(r"[(\[].*[)\]]|s|sec|sn|ms|-", c) or quantities.unit_in_g(c) for c in rows[-1])
-    if is_units:
-        names = rows[0] if len(rows) == 2 and rows[0] else [""] * width
-        return [f"{name} ({unit.strip('()[]')})" for name, unit in zip(names, rows[-1], strict=True)]
-    return rows[-1]
+def _is_unit(cell: str) -> bool:
+    return cell in ("s", "sec", "sn", "ms") or quantities.unit_in_g(cell) is not None
 
 
 def _refuse_empty_column(document: Document, start: int, width: int) -> None:
@@ -91,15 +86,6 @@ def _other_quantity(words: str, values: Floats) -> str | None:
     if content == "a spectrum" and values.min() < 0:
         return quantities.other_quantity(re.sub(quantities.SPECTRUM, "", words, flags=re.IGNORECASE))
     return content
-
-
-def _split(line: str, width: int) -> list[str]:
-    line = line.strip(" \t#%").rstrip(",;")
-    for separator in (";", "\t+", ",", r"\s\s+", r"\s+(?![\s(\[])", r"(?<=[)\]])\s+"):
-        cells = [cell.strip(' "\t') for cell in re.split(separator, line)]
-        if len(cells) == width:
-            return cells
-    return []
 
 
 def _is_wrapped(block: numbers.Block) -> bool:
@@ -151,7 +137,7 @@ def _series(document: Document, values: Floats, heading: str, titles: list[str],
     else:
         content = next(filter(None, (_other_quantity(words, values) for words in (heading, *statements))), None)
     if content:
-        raise document.not_acceleration(content)
+        raise not_acceleration(document, content)
     if unit is None and not re.search(r"[(\[]", heading):
         about_data = [s for s in statements if quantities.names_acceleration(s) or re.search("(?i)unit|birim", s)]
         units = {quantities.unit_in_g(u): u for u in map(quantities.stated_unit, about_data) if u}

@@ -5,17 +5,12 @@ import re
 import numpy as np
 
 from linksim.common.arrays import Floats
-from linksim.motions.formats import numbers, quantities
-from linksim.motions.formats.document import (
-    MAX_SAMPLES,
-    NUMBER,
-    Document,
-    first_number,
-    positive_number,
-    tidy,
-)
+from linksim.motions.formats import quantities
+from linksim.motions.formats.header import positive_number
 from linksim.motions.formats.series import Label, Series
 from linksim.motions.motion import RecordInfo
+from linksim.parsing import numbers
+from linksim.parsing.document import MAX_SAMPLES, NUMBER, Document, first_number, tidy
 
 _CHANNEL_START = r"^CORRECTED ACCELEROGRAM"
 _DATA_START = rf"([0-9]{{1,18}}) POINTS OF ACCEL DATA EQUALLY SPACED AT ({NUMBER}) SEC(.*)"

@@ -2,17 +2,12 @@
 
 import re
 
-from linksim.motions.formats import numbers, quantities
-from linksim.motions.formats.document import (
-    Document,
-    first_number,
-    origin_time,
-    positive_number,
-    stated_count,
-    year_of,
-)
+from linksim.motions.formats import quantities
+from linksim.motions.formats.header import not_acceleration, origin_time, positive_number, year_of
 from linksim.motions.formats.series import Label, Series
 from linksim.motions.motion import RecordInfo
+from linksim.parsing import numbers
+from linksim.parsing.document import Document, first_number, stated_count
 
 _MECHANISMS = {"ss": "strike-slip", "nf": "normal", "tf": "reverse", "u": ""}
 
@@ -26,7 +21,7 @@ def read(document: Document) -> list[Series]:
     unit = field("UNITS") or None
     content = quantities.other_quantity(field("DATA_TYPE")) or quantities.other_quantity(f"({unit})")
     if content:
-        raise document.not_acceleration(content)
+        raise not_acceleration(document, content)
     last_key = max(index for index, line in document.head if re.match(r"[A-Za-z][\w/^]* ?[:;]", line))
     start = numbers.first_numeric_line(document, last_key + 1)
     values = numbers.read_to_end(document, last_key + 1 if start is None else start).values

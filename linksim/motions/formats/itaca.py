@@ -1,16 +1,11 @@
 """The older ITACA and European Strong-Motion files, with a ten-line header."""
 
-from linksim.motions.formats import numbers, quantities
-from linksim.motions.formats.document import (
-    Document,
-    first_number,
-    origin_time,
-    positive_number,
-    stated_count,
-    year_of,
-)
+from linksim.motions.formats import quantities
+from linksim.motions.formats.header import not_acceleration, origin_time, positive_number, year_of
 from linksim.motions.formats.series import Label, Series
 from linksim.motions.motion import RecordInfo
+from linksim.parsing import numbers
+from linksim.parsing.document import Document, first_number, stated_count
 
 
 def recognises(document: Document) -> bool:
@@ -24,7 +19,7 @@ def read(document: Document) -> list[Series]:
         raise document.fault("the line 'Acceleration time series in ...' is missing. Get the file again.")
     index, words = announcement[0], announcement[1][0]
     if content := quantities.other_quantity(words):
-        raise document.not_acceleration(content)
+        raise not_acceleration(document, content)
     values = numbers.read_to_end(document, index + 1).values
     values = numbers.counted(document, values, stated_count(field("Number of Data")))
 

@@ -2,17 +2,11 @@
 
 import re
 
-from linksim.motions.formats import numbers
-from linksim.motions.formats.document import (
-    NUMBER,
-    Document,
-    first_number,
-    origin_time,
-    positive_number,
-    year_of,
-)
+from linksim.motions.formats.header import origin_time, positive_number, year_of
 from linksim.motions.formats.series import Label, Series
 from linksim.motions.motion import RecordInfo
+from linksim.parsing import numbers
+from linksim.parsing.document import NUMBER, Document, first_number
 
 # KiK-net numbers its channels: the first three are down the borehole.
 _CHANNELS = {"1": "N-S", "2": "E-W", "3": "U-D", "4": "N-S", "5": "E-W", "6": "U-D"}

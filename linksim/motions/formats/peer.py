@@ -2,10 +2,12 @@
 
 import re
 
-from linksim.motions.formats import directions, numbers, quantities
-from linksim.motions.formats.document import NUMBER, Document, first_number, stated_count
+from linksim.motions.formats import directions, quantities
+from linksim.motions.formats.header import not_acceleration
 from linksim.motions.formats.series import Label, Series
 from linksim.motions.motion import RecordInfo
+from linksim.parsing import numbers
+from linksim.parsing.document import NUMBER, Document, first_number, stated_count
 
 _COUNT = r"\bNPTS ?[=:]? ?([0-9]+(?:[.,][0-9]{3}(?![0-9]))*)"
 _STEP = rf"\bDT ?[=:]? ?({NUMBER})(?: ?(ms))?"
@@ -43,7 +45,7 @@ def read(document: Document) -> list[Series]:
     # Earlier lines are titles and names, which may hold any word.
     stating = [line for line in header if _STATES_QUANTITY.search(line)]
     if stating and (content := quantities.other_quantity(stating[-1])):
-        raise document.not_acceleration(content)
+        raise not_acceleration(document, content)
     values = numbers.read_to_end(document, sizes_at + 1 if start is None else start).values
     unit = quantities.stated_unit(stating[-1]) if stating else None
     return [Series(numbers.counted(document, values, count), unit, dt, label(header))]

@@ -4,8 +4,9 @@ import csv
 import itertools
 from dataclasses import dataclass
 
-from linksim.motions.formats.document import Document, first_number, positive_number, stated_count
+from linksim.motions.formats.header import positive_number
 from linksim.motions.motion import RecordInfo
+from linksim.parsing.document import Document, first_number, stated_count
 
 _HEADINGS = r"Record Sequence Number.*Earthquake Name"
 

@@ -3,8 +3,9 @@
 import csv
 
 from linksim.common.errors import warn
-from linksim.motions.formats import headings, numbers, quantities
-from linksim.motions.formats.document import Document
+from linksim.motions.formats import headings, quantities
+from linksim.parsing import numbers
+from linksim.parsing.document import Document
 
 _LONGEST_ROW = 2000  # characters
 

@@ -10,9 +10,9 @@ from linksim.common.arrays import Floats
 from linksim.common.errors import InputError
 from linksim.common.text import read_text
 from linksim.common.units import GRAVITY
-from linksim.motions.formats import numbers
-from linksim.motions.formats.columns import column_headings
-from linksim.motions.formats.document import MAX_MEGABYTES, Document
+from linksim.parsing import numbers
+from linksim.parsing.column_headings import column_headings
+from linksim.parsing.document import MAX_MEGABYTES, Document
 
 LEAST_POINTS = 20
 _EXAMPLE = '"rotation (rad), shear (kN)"'
@@ -46,7 +46,7 @@ def read_loop(path: Path, columns: str | None = None) -> Loop:
     if width < 2 or count < LEAST_POINTS:
         raise document.fault(f"a loop needs two columns and {LEAST_POINTS} rows, and this has {width} and {count}.")
     if columns is None:
-        headings, place = column_headings(document, start, width), str(path)
+        headings, place = column_headings(document, start, width, lambda cell: bool(_parts(cell)[1])), str(path)
         advice = f"Name each column in the line above the numbers, or with --columns {_EXAMPLE}."
     else:
         headings, place, advice = re.split("[,;]", columns), "--columns", f"Write it like {_EXAMPLE}."

@@ -10,7 +10,7 @@ import numpy as np
 
 from linksim.common.arrays import Floats, Integers
 from linksim.common.errors import warn
-from linksim.motions.formats.document import MAX_SAMPLES, Document
+from linksim.parsing.document import MAX_SAMPLES, Document
 
 _MAX_VALUES = 4 * MAX_SAMPLES  # a time column and three components
 _LONGEST_RUN = 400  # characters of numbers with no space between them

@@ -1,4 +1,4 @@
-"""A record file as lines of text, and what its header says."""
+"""A file as lines of text, and what its header says."""
 
 import re
 from collections.abc import Iterator
@@ -13,10 +13,6 @@ _HEAD_LINES = 150
 _HEAD_WIDTH = 400  # headers are searched with patterns, so their size is bounded
 
 NUMBER = r"[-+]?(?:[0-9]+(?:[.,][0-9]+|\.)?|[.,][0-9]+)(?:[eEdD][-+]?[0-9]+)?"
-
-
-class NotARecordError(InputError):
-    """The file holds something other than accelerations. In a folder, it is passed over."""
 
 
 class Document:
@@ -55,14 +51,8 @@ class Document:
         place = "" if index is None else f" line {index + 1}:"
         return InputError(f"{self.source}:{place} {cause}")
 
-    def not_acceleration(self, content: str) -> NotARecordError:
-        return NotARecordError(
-            f"{self.source}: its header says that it holds {content}, not acceleration in time. "
-            "Give the acceleration file (.AT2 from PEER, Acc from AFAD or ESM)."
-        )
-
     def too_long(self) -> InputError:
-        return self.fault(f"the record is over the limit of {MAX_SAMPLES:,} samples. Cut it to the shaking.")
+        return self.fault(f"it is over the limit of {MAX_SAMPLES:,} samples. Cut it to the part that is needed.")
 
 
 def tidy(line: str) -> str:
@@ -78,31 +68,7 @@ def first_number(text: str) -> float | None:
     return value if abs(value) < 1e15 else None
 
 
-def positive_number(text: str) -> float | None:
-    """For metadata, where 0 and -999 stand for unknown."""
-    value = first_number(text)
-    return value if value is not None and value > 0 else None
-
-
 def stated_count(text: str) -> int | None:
     """A number of samples, which a spreadsheet may have grouped in thousands."""
     match = re.search(r"[0-9]{1,3}(?:[., ][0-9]{3})+(?![0-9])|[0-9]{1,18}", text)
     return int(re.sub(r"[., ]", "", match[0])) if match else None
-
-
-def origin_time(text: str) -> str | None:
-    """ "1999-08-17 00:01" from a date, year first or day first, and its time if one follows."""
-    year_first = r"((?:19|20)\d\d)[-/.]?(\d\d)[-/.]?(\d\d)"
-    day_first = r"(\d\d?)[-/.](\d\d?)[-/.]((?:19|20)\d\d)"
-    if match := re.match(day_first, text, re.ASCII):
-        day, month, year = match.groups()
-    elif match := re.match(year_first, text, re.ASCII):
-        year, month, day = match.groups()
-    else:
-        return None
-    time = re.match(r"[ _T]*(\d\d?(?=:)|\d\d):?(\d\d)", text[match.end() :], re.ASCII)
-    return f"{year}-{month:0>2}-{day:0>2}" + (f" {time[1]:0>2}:{time[2]}" if time else "")
-
-
-def year_of(origin: str | None) -> int | None:
-    return int(origin[:4]) if origin else None
