@@ -82,6 +82,12 @@ def shaken_directions(structure: Structure) -> list[int]:
     return [axis for axis in structure.directions if (freedoms.directions[raised] == axis).any()]
 
 
+def largest_torsion_coefficient(structure: Structure) -> float:
+    """Table 3.6: ηbi in the worst storey and direction. It needs no spectrum."""
+    forces = (unit_lateral_forces(structure, axis) for axis in shaken_directions(structure))
+    return max((float(irregularity(structure, each)[0].max(initial=1)) for each in forces), default=1.0)
+
+
 def design_earthquake(structure: Structure, hazard: Hazard) -> Earthquake:
     frame, importance = structure.frame, structure.settings.importance
     modes = find_modes(structure.elastic.unloaded)
