@@ -9,8 +9,12 @@ from linksim.analysis.freedoms import RZ, X, Y, Z
 from linksim.analysis.gravity import LoadedFrame
 from linksim.common.arrays import Floats, Integers
 from linksim.elements.bar import STRONG_END, STRONG_START
-from linksim.model.floors import SAME_PLACE, nodes_at
+from linksim.model.floors import SAME_LEVEL, nodes_at, plan_lines
 from linksim.model.frame import Floor, Frame
+
+Terms = list[tuple[int, float]]  # displacement, factor
+
+_LEAST_STOREY = 1.0  # m
 
 
 @dataclass(frozen=True)
@@ -110,29 +114,43 @@ def roof_motion(loaded: LoadedFrame) -> Gauges:
 def edge_drifts(loaded: LoadedFrame) -> Gauges:
     """Drift ratios by storey, by direction, and at the plan's two edges, where torsion makes them largest."""
     frame, rows = loaded.frame, []
+    plans = plan_lines(frame.nodes)
     supports = [index for index, node in enumerate(frame.nodes) if node.fixed[X] and node.fixed[Z]]
-    below, centre_below = nodes_at(frame.nodes, frame.base_elevation), [[], []]  # type: ignore[var-annotated]
-    for floor in frame.floors:
-        underneath = {_plan(frame, node): node for node in below}
+    below = nodes_at(frame.nodes, frame.base_elevation)
+    highest: dict[tuple[float, float], int] = {}  # on each line, among all the lower floors
+    for number, floor in enumerate(frame.floors):
+        underneath = {plans[node]: node for node in below}
         # On a stepped base the shortest column, which stands on a higher support, sets the storey's height.
-        plans, height = {_plan(frame, node) for node in floor.nodes}, floor.storey_height
+        own_plans, height = {plans[node] for node in floor.nodes}, floor.storey_height
         for node in supports:
             rise = floor.elevation - frame.nodes[node].position[2]
-            if SAME_PLACE < rise < floor.storey_height - SAME_PLACE and _plan(frame, node) in plans:
-                underneath[_plan(frame, node)], height = node, min(height, rise)
+            if SAME_LEVEL < rise < floor.storey_height - SAME_LEVEL and plans[node] in own_plans:
+                underneath[plans[node]], height = node, min(height, rise)
         held = {node for index in floor.diaphragms for node in frame.diaphragms[index].nodes}
-        lines = [node for node in floor.nodes if _plan(frame, node) in underneath and (node in held or not held)]
-        centre = _centre(frame, floor)
+        # Beside a split level or a mezzanine, a column comes up from a lower floor.
+        highest |= underneath
+        feet = {node: highest.get(plans[node]) for node in floor.nodes if node in held or not held}
+        lines = {node: foot for node, foot in feet.items() if foot is not None and foot != node}
         for way in (X, Y):
-            ordered = sorted(lines, key=lambda node: _plan(frame, node)[:: 1 if way == Y else -1])
-            edges = [
-                [(6 * node + way, 1.0), (6 * underneath[_plan(frame, node)] + way, -1.0)]
-                for node in ordered[:1] + ordered[-1:]
-            ]
-            for terms in edges or [centre[way] + [(row, -share) for row, share in centre_below[way]]] * 2:
-                rows.append([(row, share / height) for row, share in terms])
-        below, centre_below = floor.nodes, centre
+            ordered = sorted(lines, key=lambda node: plans[node][:: 1 if way == Y else -1])
+            for node in ordered[:1] + ordered[-1:]:
+                rise = height if plans[node] in underneath else floor.elevation - frame.nodes[lines[node]].position[2]
+                rows.append([(6 * node + way, 1 / rise), (6 * lines[node] + way, -1 / rise)])
+            if not lines:
+                rows += [_centre_drift(frame, number, way)] * 2
+        below = floor.nodes
     return _from_terms(loaded, rows)
+
+
+def _centre_drift(frame: Frame, number: int, way: int) -> Terms:
+    """Where no node stands over another, as in a sloping roof: from the nearest floor that is a storey lower."""
+    floor = frame.floors[number]
+    lower = [other for other in frame.floors[:number] if floor.elevation - other.elevation >= _LEAST_STOREY]
+    height = floor.elevation - (lower[-1].elevation if lower else frame.base_elevation)
+    terms = _centre(frame, floor)[way] + [
+        (row, -share) for other in lower[-1:] for row, share in _centre(frame, other)[way]
+    ]
+    return [(row, share / height) for row, share in terms]
 
 
 def base_shears(loaded: LoadedFrame) -> Gauges:
@@ -141,9 +159,6 @@ def base_shears(loaded: LoadedFrame) -> Gauges:
     terms = [[(6 * k + way, -1.0) for k, node in enumerate(nodes) if node.fixed[way]] for way in (X, Y)]
     supports = _from_terms(loaded, terms).on_displacements
     return Gauges(supports @ loaded.geometric_stiffness, supports @ loaded.assembly.compatibility.T)
-
-
-Terms = list[tuple[int, float]]  # displacement, factor
 
 
 def _centre(frame: Frame, floor: Floor) -> list[Terms]:
@@ -160,11 +175,6 @@ def _centre(frame: Frame, floor: Floor) -> list[Terms]:
         y += [(6 * node + Y, share), (6 * node + RZ, share * (centre[0] - at[0]))]
         turn += [(6 * node + RZ, share)]
     return [x, y, turn]
-
-
-def _plan(frame: Frame, node: int) -> tuple[float, float]:
-    x, y, _ = frame.nodes[node].position
-    return round(x, 3), round(y, 3)
 
 
 def _from_terms(loaded: LoadedFrame, rows: list[Terms]) -> Gauges:

@@ -8,6 +8,7 @@ from linksim.model.frame import Diaphragm, Floor, Node
 from linksim.model.frame_tables import DiaphragmTable
 
 SAME_PLACE = 1e-4  # m
+SAME_LEVEL = 0.05  # m: heights, or places in plan, that are only a rounding apart
 
 
 def resolve_diaphragm(
@@ -21,7 +22,7 @@ def resolve_diaphragm(
     if planar and table.sliding_y:
         raise InputError("sliding_y: a planar model has no y direction.")
     for node in (nodes[index] for index in (*held, *dict(sliding))):
-        if abs(node.position[2] - points[0][2]) > SAME_PLACE:
+        if abs(node.position[2] - points[0][2]) > SAME_LEVEL:
             raise InputError(f"node '{node.name}' is not at the height of node '{nodes[held[0]].name}'.")
         if node.fixed[0] or (not planar and (node.fixed[1] or node.fixed[5])):
             raise InputError(f"node '{node.name}' has a support in x, y or rz, which conflicts with the diaphragm.")
@@ -47,15 +48,28 @@ def find_floors(nodes: Sequence[Node], diaphragms: Sequence[Diaphragm], base: fl
     floors: list[Floor] = []
     below = base
     for height in heights:
-        if height - below <= SAME_PLACE:
+        if height - below <= SAME_LEVEL:
             continue
-        level = [k for k, diaphragm in enumerate(diaphragms) if abs(diaphragm.centre[2] - height) <= SAME_PLACE]
+        level = [k for k, diaphragm in enumerate(diaphragms) if 0 <= diaphragm.centre[2] - height <= SAME_LEVEL]
         mass = sum(diaphragms[k].mass for k in level)
-        mass += sum(node.mass for node in massive if abs(node.position[2] - height) <= SAME_PLACE)
+        mass += sum(node.mass for node in massive if 0 <= node.position[2] - height <= SAME_LEVEL)
         floors.append(Floor(height, height - below, nodes_at(nodes, height), tuple(level), mass))
         below = height
     return tuple(floors)
 
 
 def nodes_at(nodes: Sequence[Node], height: float) -> tuple[int, ...]:
-    return tuple(index for index, node in enumerate(nodes) if abs(node.position[2] - height) <= SAME_PLACE)
+    return tuple(index for index, node in enumerate(nodes) if abs(node.position[2] - height) <= SAME_LEVEL)
+
+
+def plan_lines(nodes: Sequence[Node]) -> list[tuple[float, float]]:
+    """Each node's place in plan, the same for nodes that are only a rounding apart."""
+    xs, ys = (_rounded_together([node.position[axis] for node in nodes]) for axis in (0, 1))
+    return list(zip(xs, ys, strict=True))
+
+
+def _rounded_together(values: Sequence[float]) -> list[float]:
+    firsts, first = {}, -math.inf
+    for value in sorted(set(values)):
+        first = firsts[value] = first if value - first <= SAME_LEVEL else value
+    return [firsts[value] for value in values]

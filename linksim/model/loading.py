@@ -10,7 +10,7 @@ from linksim.common.errors import InputError, at, suggest
 from linksim.common.shipped import shipped_folder
 from linksim.common.text import read_text
 from linksim.model.model import Model, build_model
-from linksim.model.plausibility import warn_of_likely_slips
+from linksim.model.plausibility import warn_of_idle_nodes, warn_of_likely_slips
 
 MAX_MEGABYTES = 10
 
@@ -65,6 +65,8 @@ def read_model_text(path: Path) -> str:
 def _built(data: Mapping[str, Any], name: str, source: str, folder: Path) -> Model:
     model = build_model(data, name, source, folder)
     warn_of_likely_slips(model.tables, source)
+    if model.tables.nodes:
+        warn_of_idle_nodes(model.frame, source)
     return model
 
 

@@ -6,6 +6,8 @@ from linksim.common.errors import InputError, warn
 from linksim.model.building_tables import GridTable
 from linksim.model.catalogue import is_rolled
 from linksim.model.file_tables import ModelTables
+from linksim.model.frame import Frame
+from linksim.model.joints import held_masses, unjoined_nodes
 from linksim.model.settings import LoadsTable
 
 _LEAST_DEAD, _LEAST_OTHER, _MOST = 0.25, 0.05, 100  # kN/m²
@@ -36,6 +38,13 @@ def check_loads(loads: LoadsTable, grid: GridTable, least_height: float) -> None
     for key, values, face in (("wind_x_kn", loads.wind_x_kn, width), ("wind_y_kn", loads.wind_y_kn, length)):
         if 0 < (most := max(map(abs, values))) < _LEAST_OTHER * face * least_height:
             raise InputError(f"{key}: {most:g} is too small for this facade. Give the force at each floor, in kN.")
+
+
+def warn_of_idle_nodes(frame: Frame, source: str) -> None:
+    for sentences in (unjoined_nodes(frame), held_masses(frame)):
+        if sentences:
+            more = f" The same holds for {len(sentences) - 1} more." if len(sentences) > 1 else ""
+            warn(f"{source}: {sentences[0]}{more}")
 
 
 def warn_of_likely_slips(tables: ModelTables, source: str) -> None:

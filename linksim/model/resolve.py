@@ -10,7 +10,7 @@ from linksim.common.errors import InputError, at, suggest
 from linksim.common.units import MPA
 from linksim.model.catalogue import find_section
 from linksim.model.file_tables import ModelTables
-from linksim.model.floors import SAME_PLACE, find_floors, resolve_diaphragm
+from linksim.model.floors import SAME_LEVEL, SAME_PLACE, find_floors, resolve_diaphragm
 from linksim.model.frame import Bay, Diaphragm, Frame, Member, MemberLoad, Node, NodeLoad, Steel, Vector
 from linksim.model.frame_tables import DIRECTIONS, ENDS, FrameTables, MemberTable
 from linksim.model.sections import Section
@@ -36,7 +36,7 @@ def resolve_frame(
 
     diaphragms = _diaphragms(tables, nodes, node_index, planar)
     floors = find_floors(nodes, diaphragms, min(supports))
-    elevations = [floor.elevation + SAME_PLACE for floor in floors]
+    elevations = [floor.elevation + SAME_LEVEL for floor in floors]
     members = []
     for table in tables.members:
         with at(f"member '{table.name}'"):

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from linksim.common.arrays import Floats, Integers
-from linksim.model.floors import SAME_PLACE
+from linksim.model.floors import SAME_LEVEL
 from linksim.studies.design.topology import Topology
 
 
@@ -30,11 +30,11 @@ class Storey:
         return (drifts.T / self.heights).T
 
     def carries(self, elevations: Floats) -> np.ndarray:
-        return elevations > self.bottom + SAME_PLACE
+        return elevations > self.bottom + SAME_LEVEL
 
     def holds(self, low: float, high: float) -> bool:
         """Whether a member between these heights is in it. A floor's beam is in the storeys on both sides."""
-        margin = SAME_PLACE if high - low > SAME_PLACE else -SAME_PLACE
+        margin = SAME_LEVEL if high - low > SAME_LEVEL else -SAME_LEVEL
         return low < self.top - margin and high > self.bottom + margin
 
 
@@ -51,15 +51,15 @@ def find_storeys(topology: Topology) -> list[Storey]:
     for member in columns or filter(topology.is_upright, range(len(frame.members))):
         run = topology.run(member, is_joint)
         foot, head = sorted(run.ends, key=lambda node: heights[node])
-        if heights[head] - heights[foot] > SAME_PLACE:
+        if heights[head] - heights[foot] > SAME_LEVEL:
             stacks.add((foot, head, next(k for k in run.members if foot in frame.members[k].nodes)))
     if not stacks:
         return []
     feet, heads, lowest = np.array(sorted(stacks)).T
     storeys, bottom = [], float(heights[feet].min())
     for top in np.unique(heights[heads]).tolist():
-        if top - bottom > SAME_PLACE:
-            inside = (heights[feet] < top - SAME_PLACE) & (heights[heads] > top - SAME_PLACE)
+        if top - bottom > SAME_LEVEL:
+            inside = (heights[feet] < top - SAME_LEVEL) & (heights[heads] > top - SAME_LEVEL)
             spans = heights[heads[inside]] - heights[feet[inside]]
             storeys.append(Storey(bottom, top, feet[inside], heads[inside], spans, lowest[inside]))
             bottom = top

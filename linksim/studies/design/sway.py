@@ -7,6 +7,7 @@ from linksim.analysis.second_order import Stiffness
 from linksim.codes.cythye2016 import stability
 from linksim.common.arrays import Floats
 from linksim.elements.bar import AXIAL
+from linksim.model.floors import SAME_LEVEL
 from linksim.studies.design.structure import Structure
 
 _BRACED_UP_TO = 0.5  # a storey is braced if its columns take no more than this share of its shear
@@ -18,7 +19,7 @@ class Sway:
         storeys, nodes = structure.storeys, len(structure.frame.nodes)
         self._patterns = np.zeros((3, len(storeys), nodes, 6))  # x, y or turning; on each storey's column heads
         for index, storey in enumerate(storeys):
-            heads = storey.heads[np.isclose(structure.topology.positions[storey.heads, 2], storey.top, atol=1e-3)]
+            heads = storey.heads[np.isclose(structure.topology.positions[storey.heads, 2], storey.top, atol=SAME_LEVEL)]
             x, y = (structure.topology.positions[heads, :2] - structure.topology.positions[heads, :2].mean(axis=0)).T
             self._patterns[0, index, heads, 0] = self._patterns[1, index, heads, 1] = 1 / len(heads)
             self._patterns[2, index, heads, :2] = np.column_stack([-y, x]) / max(np.hypot(x, y).sum(), 1)
