@@ -18,6 +18,8 @@ def describe_model(model: Model) -> dict[str, object]:
         "model": model.name,
         "title": model.title,
         "model_toml": model.to_toml(),
+        "base_elevation": model.frame.base_elevation,
+        "floor_count": len(model.frame.floors),
         "link_model": model.tables.links.model,
     }
 

@@ -6,6 +6,7 @@ import numpy as np
 import xarray as xr
 
 from linksim.common.errors import InputError, suggest
+from linksim.results.selections import in_standard_form
 
 ROUND_OFF = 1e-6  # of a ratio: a member that a hinge holds at its strength is not past it
 
@@ -21,6 +22,7 @@ def member_forces(result: xr.Dataset, member: str) -> xr.Dataset:
     """A member's restoring forces at every stored step. Axial force and shears are those at mid-length."""
     if "member_influence" not in result:
         raise InputError(f"a result of kind '{result.attrs.get('kind')}' holds no histories of member forces.")
+    result = in_standard_form(result)
     names = [str(name) for name in result["member"].values]
     if member not in names:
         raise InputError(f"there is no member '{member}'. {suggest(member, names)}")

@@ -55,7 +55,7 @@ def names(values: xr.DataArray | xr.Dataset, variable: str) -> list[str]:
 
 def directions(result: xr.Dataset) -> list[str]:
     """Those in which the frame's mass can move: a planar frame has x alone."""
-    return [way for way in "xy" if result["mass_ratio"].sel(motion=way).sum() > 0]
+    return [way for way in names(result, "direction") if result["mass_ratio"].sel(motion=way).sum() > 0]
 
 
 def levels_met(result: xr.Dataset, plastic_rotation: xr.DataArray) -> list[str]:

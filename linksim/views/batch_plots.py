@@ -49,7 +49,10 @@ def ida_curves_figure(result: xr.Dataset) -> Figure:
 
 
 def fragility_figure(result: xr.Dataset) -> Figure:
-    panels = {title: names for title, names in _FRAGILITY_PANELS.items() if names[0] in result["limit_state"]}
+    present = {
+        title: [name for name in names if name in result["limit_state"]] for title, names in _FRAGILITY_PANELS.items()
+    }
+    panels = {title: names for title, names in present.items() if names}
     with new_figure(0.5 + 2.3 * len(panels)) as figure:
         column = figure.subplots(len(panels), squeeze=False)[:, 0]
         for axes, (title, names) in zip(column, panels.items(), strict=True):
@@ -94,6 +97,8 @@ def _sa_label(result: xr.Dataset) -> str:
 
 def _highest_of_interest(result: xr.Dataset) -> float:
     """Nothing is drawn above a record's first collapse."""
+    if "collapse" not in result["limit_state"]:
+        return float(result["sa"].max())
     first_collapse = result["capacity_upper"].sel(limit_state="collapse")
     return float(np.minimum(first_collapse, result["sa"].max("level")).max())
 
@@ -119,7 +124,8 @@ def _draw_curves(axes: Axes, result: xr.Dataset, name: str) -> None:
             linewidth=0.6,
             label=None if index else "Records; flat at the last level before collapse",
         )
-    for percent, dashes in zip(result["fractile"].values, ("--", "-", "-."), strict=True):
+    for percent in result["fractile"].values:
+        dashes = "--" if percent < 50 else "-" if percent == 50 else "-."
         fractile = result[f"fractile_{name}"].sel(fractile=percent).values
         style = {"color": COLOURS[0], "linestyle": dashes, "linewidth": 1.7, "label": f"{percent} % fractile"}
         draw(result["fractile_sa"].values, fractile, **style)

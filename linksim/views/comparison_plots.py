@@ -7,6 +7,7 @@ import xarray as xr
 from matplotlib.figure import Figure
 
 from linksim.common.files import safe_name
+from linksim.model.settings import SHORT_LINK_MODELS
 from linksim.results.status import COMPLETED
 from linksim.studies.demands import names
 from linksim.views.captions import add_title
@@ -28,13 +29,18 @@ def figures(result: xr.Dataset) -> dict[str, Figure]:
     return drawn
 
 
+def _models(result: xr.Dataset) -> list[tuple[int, str]]:
+    """Those that the result has, each with the place of its style."""
+    return [(place, model) for place, model in enumerate(SHORT_LINK_MODELS) if model in result["link_model"]]
+
+
 def _peaks(result: xr.Dataset) -> Figure:
     ways, records = names(result, "direction"), np.arange(result.sizes["record"])
     with new_figure(min(1.4 + len(ways) * (0.8 + 0.3 * len(records)), 16)) as figure:
         grid = figure.subplots(len(ways), len(_PEAKS_DRAWN), sharex="col", sharey=True, squeeze=False)
         for row, way in zip(grid, ways, strict=True):
             for axes, name in zip(row, _PEAKS_DRAWN, strict=True):
-                for place, model in enumerate(names(result, "link_model")):
+                for place, model in _models(result):
                     values = result[name].sel(direction=way, link_model=model)
                     style = {"color": _LINES[place][0], "markersize": 4, "label": model, "clip_on": False}
                     axes.plot(values, records + 0.17 * (place - 1.5), _MARKERS[place], **style)
@@ -58,7 +64,8 @@ def _histories(record: xr.Dataset) -> Figure:
     layout = [*([f"{name} {way}"] * len(ways) for name, way in in_time), ways]
     with new_figure(3.4 + 1.4 * len(in_time)) as figure:
         panels = figure.subplot_mosaic(layout, height_ratios=[1] * len(in_time) + [1.8])  # type: ignore[arg-type]
-        for model, (colour, width, style) in zip(names(record, "link_model"), _LINES, strict=True):
+        for place, model in _models(record):
+            colour, width, style = _LINES[place]
             run = record.sel(link_model=model)
             line: dict[str, Any] = {"color": colour, "linewidth": width, "linestyle": style, "label": model}
             for name, way in in_time:

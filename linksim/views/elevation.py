@@ -13,9 +13,10 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
 from linksim.common.arrays import Floats
+from linksim.results.selections import places_of
 from linksim.studies.demands import names
 from linksim.views.captions import add_title
-from linksim.views.figures import COLOURS, PAGE_WIDTH, new_figure
+from linksim.views.figures import COLOURS, FAINT_COLOUR, PAGE_WIDTH, new_figure
 from linksim.views.language import Phrases, load_phrases
 
 _IN_PLANE = 0.01  # m
@@ -56,7 +57,9 @@ def elevation_figure(
     rotations, ratios = np.full((2, len(members)), np.nan)
     links = np.flatnonzero(result["member_role"].values == "link")
     if plastic_rotation is not None:
-        rotations[links], ratios[links] = abs(plastic_rotation), abs(plastic_rotation) / result["rotation_limit"]
+        places = places_of(result["link"], result["member"])
+        rotations[places[places >= 0]] = abs(plastic_rotation).values[places >= 0]
+        ratios[places[places >= 0]] = (abs(plastic_rotation) / result["rotation_limit"]).values[places >= 0]
     has_demands = bool(np.isfinite(ratios).any())
     is_strained = np.isin(members, list(strained))
 
@@ -74,7 +77,14 @@ def elevation_figure(
         grid = figure.subplots(rows, columns, sharey=True, squeeze=False)
         for axes, plane in zip(grid.flat, shown, strict=False):
             own = plane.members
-            _draw_plane(axes, plane, np.isin(own, links), ratios[own], is_strained[own])
+            _draw_plane(
+                axes,
+                plane,
+                np.isin(own, links),
+                ratios[own],
+                is_strained[own],
+                FAINT_COLOUR if has_demands else COLOURS[1],
+            )
             if numbered:
                 _number_links(axes, plane, rotations[own])
             middle = (plane.segments[..., 0].min() + plane.segments[..., 0].max()) / 2
@@ -107,7 +117,7 @@ def elevation_figure(
 def find_planes(result: xr.Dataset) -> list[Plane]:
     """The planes of links, braces and bays, found from the geometry; failing those, of whatever there is."""
     ends = result["member_ends"].values.copy()
-    ends[..., 2] -= ends[..., 2].min()
+    ends[..., 2] -= result.attrs.get("base_elevation", ends[..., 2].min())
     roles, bays = result["member_role"].values, result["member_bay"].values
     spans = ends[:, 1] - ends[:, 0]
     reaches = np.linalg.norm(spans[:, :2], axis=1) > _IN_PLANE
@@ -140,12 +150,15 @@ def _position(point: Floats, along: Floats) -> str:
     return f"y = {point[1]:g} m" if along[0] > 0.5 else f"x = {point[0]:g} m"
 
 
-def _draw_plane(axes: Axes, plane: Plane, is_link: np.ndarray, ratios: Floats, is_strained: np.ndarray) -> None:
+def _draw_plane(
+    axes: Axes, plane: Plane, is_link: np.ndarray, ratios: Floats, is_strained: np.ndarray, unknown: str
+) -> None:
+    """`unknown` is the colour of a link that has no ratio."""
     crowded = len(plane.members) > 250
     plain = plane.segments[~is_link & ~is_strained]
     axes.add_collection(LineCollection(list(plain), color="#707070", linewidth=0.4 if crowded else 0.9))
     axes.add_collection(LineCollection(list(plane.segments[is_strained]), **_STRAINED))  # type: ignore[arg-type]
-    colours = [COLOURS[1] if np.isnan(ratio) else _DEMAND_COLOURS(_DEMAND_STEPS(ratio)) for ratio in ratios[is_link]]
+    colours = [unknown if np.isnan(ratio) else _DEMAND_COLOURS(_DEMAND_STEPS(ratio)) for ratio in ratios[is_link]]
     links = LineCollection(list(plane.segments[is_link]), colors=colours, linewidth=3 if crowded else 6, zorder=3)
     axes.add_collection(links)
     axes.axhline(0, color="black", linewidth=1.2)

@@ -8,6 +8,7 @@ from matplotlib.figure import Figure
 
 from linksim.common.errors import InputError, at
 from linksim.model.schema import pick
+from linksim.results.selections import in_standard_form
 from linksim.views.figures import save_figure
 
 FORMATS = ("png", "pdf", "svg")
@@ -34,7 +35,10 @@ def draw(result: xr.Dataset) -> dict[str, Figure]:
     kind = result.attrs.get("kind")
     if kind not in _MODULES:
         raise InputError(f"there are no plots for a result of kind '{kind}'. Those with plots: {', '.join(_MODULES)}.")
-    return importlib.import_module(f"linksim.views.{_MODULES[kind]}").figures(result)
+    try:
+        return importlib.import_module(f"linksim.views.{_MODULES[kind]}").figures(in_standard_form(result))
+    except KeyError as error:  # a selection, or another program, may have left out a part
+        raise InputError(f"a part of the result is missing. {str(error.args[0]).split('. ')[0]}.") from None
 
 
 def save_plots(result: xr.Dataset, folder: Path, stem: str, file_format: str = "png") -> list[Path]:

@@ -25,13 +25,17 @@ def figures(result: xr.Dataset) -> dict[str, Figure]:
         drawn["hysteresis"] = _hysteresis(result, links)
         drawn["link-rotation"] = _link_rotation(result, links)
         drawn["link-profile"] = link_profile_figure(result, say)
-    drawn["roof-displacement"] = _by_direction(result.isel(floor=-1), "floor_displacement", "Roof displacement", 4)
+    top = int(result["floor"][-1])
+    is_roof = top >= result.attrs.get("floor_count", result["member_storey"].values.max(initial=0))
+    name = "Roof displacement" if is_roof else f"Floor {top} displacement"
+    drawn["roof-displacement"] = _by_direction(result.sel(floor=top), "floor_displacement", name, 4)
     drawn["base-shear"] = _by_direction(result, "base_shear", "Base shear", 0)
     drawn["drifts"] = drift_figure(result, say)
-    if "spectrum" in result:
+    if "spectrum" in result and result.sizes["direction"] == 2:  # a pair is scaled by both its components
         drawn["spectra"] = _spectra(result, say)
     drawn["energy"] = _energy(result)
-    drawn["elevation"] = elevation_figure(result, result["peak_plastic_rotation"], elastic_members(result).strained)
+    if result.sizes["member"]:
+        drawn["elevation"] = elevation_figure(result, result["peak_plastic_rotation"], elastic_members(result).strained)
     for figure in drawn.values():
         add_run_title(figure, result)
     return drawn
