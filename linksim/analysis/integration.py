@@ -35,13 +35,14 @@ class Trajectory:
 
 
 class Integration:
-    def __init__(self, dynamics: Dynamics, motion: Motion, scale: float) -> None:
+    def __init__(self, dynamics: Dynamics, motion: Motion, scale: float, substeps: int | None = None) -> None:
         if not (math.isfinite(scale) and abs(scale) <= 1e6):
             raise InputError(f"--scale: {scale:g} is not a usable factor.")
         self.dynamics, self.scale = dynamics, float(scale)
-        self.dt = motion.dt / dynamics.options.substeps
+        self.substeps = substeps or dynamics.options.substeps
+        self.dt = motion.dt / self.substeps
         _check_stable(dynamics, motion.dt)
-        self.ground = _ground_at_steps(dynamics, motion)
+        self.ground = _ground_at_steps(dynamics, motion, self.substeps)
         self.steps, self.cuts, self.seconds = 0, 0, 0.0
         self.status, self.message = COMPLETED, ""
 
@@ -158,8 +159,7 @@ def _from_row(history: newmark.History, row: int) -> newmark.History:
     return newmark.History(*(table[row:] for table in history)) if row else history
 
 
-def _ground_at_steps(dynamics: Dynamics, motion: Motion) -> Floats:
-    substeps = dynamics.options.substeps
+def _ground_at_steps(dynamics: Dynamics, motion: Motion, substeps: int) -> Floats:
     samples = motion.npts + math.ceil(dynamics.options.free_vibration_s / motion.dt - 1e-9)
     if (samples - 1) * substeps > MAX_STEPS:
         raise InputError(

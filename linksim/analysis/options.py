@@ -6,6 +6,8 @@ from numbers import Integral
 
 from linksim.common.errors import InputError
 
+MAX_SUBSTEPS = 1000
+
 
 @dataclass(frozen=True)
 class RunOptions:
@@ -19,8 +21,8 @@ class RunOptions:
     iteration_limit: int | None = None  # per step; None grows with the number of hinges
 
     def __post_init__(self) -> None:
-        if not isinstance(self.substeps, Integral) or not 1 <= self.substeps <= 1000:
-            raise InputError(f"--substeps: {self.substeps} is not a whole number from 1 to 1000.")
+        if not isinstance(self.substeps, Integral) or not 1 <= self.substeps <= MAX_SUBSTEPS:
+            raise InputError(f"--substeps: {self.substeps} is not a whole number from 1 to {MAX_SUBSTEPS}.")
         for flag, value, low, high in (
             ("--gamma", self.gamma, 0.5, 1),
             ("--beta", self.beta, 0, 1),

@@ -23,9 +23,9 @@ class Peaks:
     energy_error: float  # the imbalance at the end, over the input energy
 
 
-def run_for_peaks(dynamics: Dynamics, motion: Motion, scale: float) -> Peaks:
+def run_for_peaks(dynamics: Dynamics, motion: Motion, scale: float, substeps: int | None = None) -> Peaks:
     """The time loop releases the GIL, so threads that share `dynamics` use a core each."""
-    run = Integration(dynamics, motion, scale)
+    run = Integration(dynamics, motion, scale, substeps)
     run.run()
     peaks = run.state.gauges[newmark.PEAK]
     return Peaks(

@@ -2,7 +2,6 @@
 
 import dataclasses
 import json
-import math
 
 import numpy as np
 import xarray as xr
@@ -14,13 +13,12 @@ from linksim.analysis.integration import Integration, Trajectory
 from linksim.analysis.peaks import worse_edge
 from linksim.analysis.recovery import Recovery, peak
 from linksim.common.arrays import Floats
-from linksim.common.errors import InputError, warn
+from linksim.common.errors import InputError
 from linksim.common.units import GRAVITY
 from linksim.motions.motion import Motion
 from linksim.results.variables import labelled
 
 MAX_VALUES = 400_000_000  # of the histories in memory: 3.2 GB
-_STEPS_PER_PERIOD = 20
 
 
 def run_time_history(
@@ -32,7 +30,6 @@ def run_time_history(
     """
     run = Integration(dynamics, motion, scale)
     check_size(run, motion)
-    warn_of_coarse_step(run, motion)
     path = run.record()
     kept: np.ndarray | slice = slice(None)
     if dynamics.options.substeps > 1:
@@ -111,13 +108,4 @@ def check_size(run: Integration, motion: Motion) -> None:
         raise InputError(
             f"{motion.name}: {len(run.ground) - 1:,} steps are over the limit of {MAX_VALUES // per_step:,} whose "
             "histories fit in memory for this model. Use fewer --substeps, or a shorter record."
-        )
-
-
-def warn_of_coarse_step(run: Integration, motion: Motion) -> None:
-    period = min(run.dynamics.dominant_periods)
-    if run.dt > period / _STEPS_PER_PERIOD:
-        warn(
-            f"A step of {run.dt:g} s is coarse for a period of {period:.3f} s. "
-            f"Use --substeps {math.ceil(_STEPS_PER_PERIOD * motion.dt / period)} or more."
         )

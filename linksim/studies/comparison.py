@@ -11,6 +11,7 @@ import xarray as xr
 from linksim.analysis.descriptions import describe_model
 from linksim.analysis.dynamics import Dynamics
 from linksim.analysis.options import RunOptions
+from linksim.analysis.step_size import check_step, warn_of_coarse_step
 from linksim.analysis.time_history import run_time_history
 from linksim.common.errors import InputError
 from linksim.common.progress import Progress, unwatched
@@ -79,6 +80,8 @@ class Comparison:
         self._factors, self._target = [factor for factor, _ in scaled], scaled[0][1]
 
     def run(self, progress: Progress = unwatched) -> xr.Dataset:
+        for motion, factor in zip(self._motions, self._factors, strict=True):
+            warn_of_coarse_step(check_step(self._dynamics[0], [(motion, factor)]), motion.name)
         jobs = [(number, dynamics) for number in range(len(self._motions)) for dynamics in self._dynamics]
         runs = run_each(self._run_one, jobs, len(self._model.frame.members), progress)
         shape, motions = (len(self._motions), len(self._dynamics)), self._motions

@@ -7,6 +7,7 @@ import numpy as np
 import xarray as xr
 
 from linksim.analysis.dynamics import Dynamics
+from linksim.analysis.step_size import check_step, warn_of_coarse_step
 from linksim.analysis.time_history import run_time_history
 from linksim.codes.tbdy2018.spectrum import scaling_band
 from linksim.common.errors import InputError, at, warn
@@ -90,6 +91,8 @@ def run_scaled(dynamics: Dynamics, motion: Motion, scaling: Scaling) -> xr.Datas
     if (pga := abs(factor) * np.abs(motion.acceleration_g).max()) > _PLAUSIBLE_PGA:
         warn(f"{motion.name}: scaled by {factor:.3g}, its peak is {pga:.3g} g, which is implausible. Check the unit.")
     result = run_time_history(dynamics, motion, factor)
+    step = check_step(dynamics, [(motion, factor)])
+    warn_of_coarse_step(step, motion.name)
 
     period = period_for(dynamics, motion)
     periods = np.geomspace(min(0.02, period / 10), max(4.0, 2 * period), 150)
@@ -103,4 +106,6 @@ def run_scaled(dynamics: Dynamics, motion: Motion, scaling: Scaling) -> xr.Datas
         scaling="given" if scaling.factor is not None else scaling.method,
         scaling_period=period,
         target=target.label if target else "",
+        step_error=step.error,
+        advised_substeps=step.substeps,
     )

@@ -27,6 +27,7 @@ from linksim.studies.batch.cluster import Cluster, connect
 from linksim.studies.batch.journal import Journal
 from linksim.studies.batch.runner import Runner
 from linksim.studies.batch.runs import Outcome, Outcomes, Run, encode_changes
+from linksim.studies.batch.step_sample import StepSample
 from linksim.studies.batch.threads import Threads
 
 MAX_WORKERS = 1024
@@ -81,6 +82,7 @@ class Batch:
     def __init__(self, runner: Runner, workers: Threads | Cluster, journal: Journal | None, progress: Progress) -> None:
         self._runner, self._workers, self._journal, self._progress = runner, workers, journal, progress
         self._done = 0
+        self.step_sample = StepSample(runner)
 
     def dynamics(self, changes: Mapping[str, Any] | None = None) -> Dynamics:
         """As the runs have it, to the last bit."""
@@ -110,6 +112,7 @@ class Batch:
         report()
         self._workers.run([runs[place] for place in places], deliver, report)
         report()
+        self.step_sample.consider(runs, outcomes)
         return outcomes
 
 

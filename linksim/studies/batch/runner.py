@@ -16,7 +16,6 @@ from linksim.analysis.dynamics import Dynamics
 from linksim.analysis.integration import Integration
 from linksim.analysis.options import RunOptions
 from linksim.analysis.peaks import run_for_peaks
-from linksim.analysis.time_history import warn_of_coarse_step
 from linksim.codes.tbdy2018.spectrum import scaling_band
 from linksim.common.errors import InputError, LinksimWarning
 from linksim.model.model import Model, build_model
@@ -72,11 +71,10 @@ class Runner:
             if self._model is None:
                 self._model = build_model(tomllib.loads(self.model_toml), *self._names, Path())
             dynamics = Dynamics(self._model.changed(json.loads(changes)), self.options)
-            coarsest = max(self.motions, key=lambda motion: motion.dt)
+            first = self.motions[0]
             with suppress(InputError):  # that record's own runs will say so
-                first_step = Integration(dynamics, replace(coarsest, acceleration_g=coarsest.acceleration_g[:2]), 0.0)
-                first_step.run()  # so that any compiling is done under the lock
-                warn_of_coarse_step(first_step, coarsest)
+                # One step, so that any compiling is done under the lock.
+                Integration(dynamics, replace(first, acceleration_g=first.acceleration_g[:2]), 0.0).run()
         if row_type(dynamics.model.frame) != self.row:
             raise InputError(f"{changes}: this changes the number of links or floors.")
         warning = " ".join(str(each.message) for each in caught if each.category is LinksimWarning)

@@ -85,6 +85,7 @@ def run_ida(
             levels = even_levels(settings.levels, settings.max_sa or default_max_sa(model, period))
             sa = np.tile(levels, (len(motions), 1))
             outcomes = batch.run([Run(index, level / own) for index, own in enumerate(unscaled) for level in levels])
+        batch.step_sample.warn_if_coarse()
 
     result = batch_dataset("ida", model, motions, options, outcomes, {"record": len(motions), "level": sa.shape[1]})
     announce(result)

@@ -79,6 +79,7 @@ def run_sweep(
                 for index, factor in enumerate(held)
             ]
         )
+        batch.step_sample.warn_if_coarse()
 
     sizes = {"variant": count} if settings.samples else {each.name: len(each.values) for each in parameters}
     result = batch_dataset("sweep", model, motions, options, outcomes, sizes | {"record": len(motions)})
