@@ -54,4 +54,4 @@ with tempfile.TemporaryDirectory(prefix="Bağ kirişi İş ") as scratch:
     finally:
         for path, mode in modes.items():
             path.chmod(mode)
-print("The installed wheel runs the main job.")
+print(f"The installed wheel runs the main job on Python {sys.version.split()[0]}.")

@@ -42,9 +42,6 @@ def program() -> None:
     """The entry point of a process that runs one command, and so may trim its own start and end."""
     gc.set_threshold(200_000)  # the collector would otherwise walk the libraries over and over as they load
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # the matrices are small; cores serve whole runs better
-    if not any(argument.startswith("--scheduler") for argument in sys.argv):
-        # Where Dask is installed, xarray spends most of a second importing it, for nothing.
-        sys.modules.update(dask=None, distributed=None)  # type: ignore[call-overload]
     try:
         main()
     finally:
@@ -52,6 +49,8 @@ def program() -> None:
 
 
 def main(arguments: Sequence[str] | None = None) -> None:
+    # Given no list, the parser would expand *, [1], ~ and %NAME% in the arguments on Windows, even in quotes.
+    arguments = sys.argv[1:] if arguments is None else arguments
     _never_fail_on_a_letter()
     log, handler = logging.getLogger("linksim"), _Notices()
     log.setLevel(logging.INFO)
@@ -63,9 +62,12 @@ def main(arguments: Sequence[str] | None = None) -> None:
     except InputError as error:
         tell(f"Error: {error}")
         sys.exit(BAD_INPUT)
+    except MemoryError:
+        tell("Error: the memory ran out. Close other programs, or use a smaller model or a shorter record.")
+        sys.exit(BAD_INPUT)
     except SystemExit as stop:
         if stop.code == BAD_INPUT:  # the parser has refused a flag, without showing its value
-            for word in sys.argv[1:] if arguments is None else arguments:
+            for word in arguments:
                 if re.fullmatch(r"(--[\w-]+=)?-?\d+,\d+", word):
                     tell(f"If {word} has a decimal comma, write {word.replace(',', '.')}.")
         raise
