@@ -67,6 +67,7 @@ def _case(
 ) -> Case:
     from linksim.analysis.dynamics import Dynamics
     from linksim.analysis.options import RunOptions
+    from linksim.common.files import make_folder
     from linksim.model.loading import load_model
     from linksim.studies.run import motion_for, scale_factor, with_overrides
 
@@ -80,4 +81,6 @@ def _case(
         raise InputError("A script holds one motion. Give one --record, or --x and --y.")
     changed = with_overrides(load_model(model), link_model=link_model, hardening=hardening, damping=damping)
     dynamics, motion = Dynamics(changed, settings), motion_for(changed, motions[0])
-    return Case(dynamics, motion, scale_factor(dynamics, motion, how)[0], out, as_json)
+    factor = scale_factor(dynamics, motion, how)[0]
+    make_folder(out)
+    return Case(dynamics, motion, factor, out, as_json)

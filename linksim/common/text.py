@@ -1,6 +1,7 @@
 """The one place where users' files become text."""
 
 import codecs
+import re
 from pathlib import Path
 
 from linksim.common.errors import InputError
@@ -13,6 +14,12 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8-sig"),
 )
+_CONTROLS = re.compile(r"[\x00-\x08\x0b-\x1f\x7f\ud800-\udfff]")  # a surrogate is a byte that was not decoded
+
+
+def without_controls(text: str) -> str:
+    """Spaces in place of what a terminal would obey, and HDF5, SVG or Excel refuse. Tabs and line breaks stay."""
+    return _CONTROLS.sub(" ", text)
 
 
 def read_text(path: Path, *, max_megabytes: int) -> str:
@@ -27,6 +34,8 @@ def read_text(path: Path, *, max_megabytes: int) -> str:
         raise InputError(f"{path}: there is no such file.") from None
     except OSError as error:
         raise InputError(f"{path}: cannot be read: {error.strerror}.") from None
+    except ValueError:
+        raise InputError(f"{str(path)!r}: no file can have this name.") from None
     if len(content) > limit:
         raise InputError(f"{path}: the file is over the limit of {max_megabytes} MB.")
     return decode(content, str(path))

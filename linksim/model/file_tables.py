@@ -3,9 +3,10 @@
 from collections.abc import Mapping
 from typing import Annotated, Any, Self, TypeVar
 
-from pydantic import Field, ValidationError, model_validator
+from pydantic import AfterValidator, Field, ValidationError, model_validator
 
 from linksim.common.errors import InputError
+from linksim.common.text import without_controls
 from linksim.model.building_tables import BayTable, ColumnsTable, GridTable, StoreysTable
 from linksim.model.design import DesignTable
 from linksim.model.frame_tables import FrameTables
@@ -20,7 +21,7 @@ SomeTable = TypeVar("SomeTable", bound=Table)
 
 class ModelTables(FrameTables):
     format_version: int = FORMAT_VERSION
-    title: str = ""
+    title: Annotated[str, AfterValidator(without_controls)] = ""
     plane: Annotated[str, one_of("xz")] | None = None
     steel: SteelTable = Field(default_factory=SteelTable)
     links: LinksTable = Field(default_factory=LinksTable)

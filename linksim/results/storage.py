@@ -7,13 +7,15 @@ and cannot leave half a file when the disk is full.
 import hashlib
 import io
 from pathlib import Path
+from typing import Any
 
 import h5py
 import numpy as np
 import xarray as xr
 
 from linksim.common.errors import InputError
-from linksim.common.files import write_new
+from linksim.common.files import make_folder, write_new
+from linksim.common.text import without_controls
 from linksim.results.variables import FORMAT_VERSION
 
 # HDF5 does not check its numbers, and can hang on damaged tables. A digest after its end, which it ignores,
@@ -26,6 +28,7 @@ _HDF5_SIGNATURE = b"\x89HDF\r\n\x1a\n"
 
 def save_result(result: xr.Dataset, path: str | Path) -> Path:
     """Write the file whole or not at all. If the name is taken, -2, -3... is added. Returns the path written."""
+    make_folder(Path(path).parent)
     buffer = io.BytesIO()
     with h5py.File(buffer, "w", track_order=True) as file:
         _write_netcdf(result, file)
@@ -63,7 +66,7 @@ def open_result(path: str | Path) -> xr.Dataset:
 
 def _write_netcdf(result: xr.Dataset, file: h5py.File) -> None:
     """The layout that xarray's own writer gives, in a tenth of its time: each dimension is an HDF5 scale."""
-    file.attrs.update(result.attrs)
+    file.attrs.update({name: _storable(value) for name, value in result.attrs.items()})
     scales = {}
     for dimension, size in result.sizes.items():
         if dimension in result.variables:
@@ -84,9 +87,14 @@ def _write_netcdf(result: xr.Dataset, file: h5py.File) -> None:
 def _write_variable(file: h5py.File, name: str, variable: xr.Variable) -> h5py.Dataset:
     values, attributes = np.asarray(variable.values), dict(variable.attrs)
     if values.dtype.kind in "UOT":
-        values = values.astype(object).astype(h5py.string_dtype())
+        values = np.vectorize(_storable, [object])(values.astype(object)).astype(h5py.string_dtype())
     elif values.dtype.kind == "b":
         values, attributes["dtype"] = values.astype(np.int8), "bool"  # xarray's way to store them
     written = file.create_dataset(name, data=values, track_order=True)
     written.attrs.update(attributes)
     return written
+
+
+def _storable(value: Any) -> Any:
+    """HDF5 text holds no NUL, and no byte of a file name in another encoding."""
+    return without_controls(value) if isinstance(value, str) else value

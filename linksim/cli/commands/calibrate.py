@@ -26,12 +26,15 @@ def command(
     as_json: options.AsJson = False,
 ) -> None:
     """Fit a hinge law to a measured loop, and print the lines for a model file."""
-    from linksim.common.files import safe_name
+    from linksim.common.files import make_folder, safe_name
     from linksim.studies.calibration.loops import read_loop
     from linksim.studies.calibration.study import calibrate
     from linksim.views.calibration_tables import calibration_summary
 
-    result = calibrate(read_loop(file, columns), law, section, length, fy, shear_area)
+    loop = read_loop(file, columns)
+    if not no_plots:
+        make_folder(out)
+    result = calibrate(loop, law, section, length, fy, shear_area)
     plot = None
     if not no_plots:
         from linksim.views.calibration_plots import calibration_figure

@@ -17,7 +17,7 @@ def command(
     as_json: options.AsJson = False,
 ) -> None:
     """Check every member to TBDY 2018 and CYTHYE 2016, and write a report."""
-    from linksim.common.files import safe_name, write_new
+    from linksim.common.files import make_folder, safe_name, write_new
     from linksim.export.tables import write_csv
     from linksim.model.loading import load_model
     from linksim.studies.design.check import check_design
@@ -28,7 +28,9 @@ def command(
     from linksim.views.language import load_phrases
 
     say = load_phrases(language, "design")
-    result = check_design(load_model(model))
+    loaded = load_model(model)
+    make_folder(out)
+    result = check_design(loaded)
     page = design_report(result, say, with_figure=not no_plots)
     report = write_new(out / f"{safe_name(result.model.name)}-design.html", page)
     tables = [

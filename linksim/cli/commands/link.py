@@ -36,6 +36,7 @@ def command(
     as_json: options.AsJson = False,
 ) -> None:
     """Pushover and cyclic loading of a single link, in all four link models."""
+    from linksim.common.files import make_folder
     from linksim.model.settings import SHORT_LINK_MODELS
     from linksim.studies import single_link
     from linksim.views.link_tables import link_summary
@@ -43,6 +44,7 @@ def command(
     turns = _turning_points(max_rotation, amplitudes, protocol)
     settings = {"expected_yield_mpa": fy, "hardening": hardening, "model": link_model, "law": law}
     model = single_link.link_model(section, length, {**settings, "shear_area": shear_area})
+    make_folder(out)
     result = single_link.load_single_link(model, [link_model] if link_model else SHORT_LINK_MODELS, turns)
     if not as_json:
         show(*link_summary(result))

@@ -17,11 +17,13 @@ def command(
     as_json: options.AsJson = False,
 ) -> None:
     """Draw the plots of a result file again."""
+    from linksim.common.files import make_folder
     from linksim.results.storage import open_result
     from linksim.views.plots import checked_format, save_plots
 
     file_format = checked_format(file_format)
     result = open_result(file)
+    make_folder(out or file.parent)
     with at(str(file)):
         try:
             paths = save_plots(result, out or file.parent, file.stem, file_format)

@@ -29,6 +29,7 @@ def command(
     as_json: options.AsJson = False,
 ) -> None:
     """The capacity curve, the order of yielding, and TBDY's target displacement."""
+    from linksim.common.files import make_folder
     from linksim.export.tables import write_csv
     from linksim.model.loading import load_model
     from linksim.results.members import yield_order
@@ -40,6 +41,7 @@ def command(
     language = check_language(language)
     settings = PushoverOptions(direction, pattern, to, level, not no_p_delta, tbdy_gravity)
     changed = with_overrides(load_model(model), link_model=link_model, hardening=hardening)
+    make_folder(out)
     result = run_pushover(changed, settings)
     if not as_json:
         show(*pushover_summary(result))

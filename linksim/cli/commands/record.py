@@ -23,7 +23,7 @@ def command(
     """A record's peaks, intensity, duration and response spectrum."""
     from dataclasses import asdict
 
-    from linksim.common.files import safe_name
+    from linksim.common.files import make_folder, safe_name
     from linksim.motions.files import load_components
     from linksim.motions.measures import measure
     from linksim.motions.spectra import response_spectrum
@@ -32,6 +32,8 @@ def command(
     asked = selection_options.periods_from(periods, _PERIODS)
     processing = selection_options.processing_from(baseline, bandpass)
     components = load_components(file, units=units, dt=dt, processing=processing)
+    if not no_plots:
+        make_folder(out)
     measures = [measure(each.acceleration_g, each.dt) for each in components]
     spectra = [response_spectrum(each.acceleration_g, each.dt, asked) for each in components]
 

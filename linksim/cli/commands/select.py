@@ -42,6 +42,7 @@ def command(
 ) -> None:
     """Choose and scale a suite of records to TBDY 2.5."""
     from linksim.codes.tbdy2018.spectrum import scaling_band
+    from linksim.common.files import make_folder
     from linksim.export.records import checked_format, describe, export_suite
     from linksim.motions.files import load_suite
     from linksim.motions.matching import match_suite
@@ -54,6 +55,8 @@ def command(
     filters = selection_options.filters_from(magnitude, distance, vs30, mechanism)
     processing = selection_options.processing_from(baseline, bandpass)
     candidates = load_suite(suite, units=units, dt=dt, processing=processing, singles=planar)
+    if file_format or not no_plots:
+        make_folder(out)
     chosen = select_suite(candidates, target, band, count=count, max_factor=max_factor, filters=filters, planar=planar)
     if match:
         with progress_bar("Matching") as progress:

@@ -11,7 +11,7 @@ def command(
     as_json: options.AsJson = False,
 ) -> None:
     """Draw a model's plan and elevations, and print its weights, links and periods."""
-    from linksim.common.files import safe_name
+    from linksim.common.files import make_folder, safe_name
     from linksim.model.loading import load_model
     from linksim.studies.modes import modal_result
     from linksim.studies.overview import overview
@@ -19,6 +19,8 @@ def command(
     from linksim.views.model_tables import model_summary
 
     seen = overview(load_model(model))
+    if not no_plots:
+        make_folder(out)
     if not as_json:
         show(*model_summary(seen))
     # Drawn before any analysis: the picture is most needed when the frame cannot stand.

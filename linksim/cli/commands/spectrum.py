@@ -17,6 +17,7 @@ def command(
 ) -> None:
     """TBDY 2018's horizontal and vertical design spectra, for any level's Ss and S1."""
     from linksim.codes.tbdy2018.spectrum import TLD
+    from linksim.common.files import make_folder
     from linksim.motions.target import check_floor, read_target, tbdy_target
     from linksim.views.record_tables import design_spectrum_summary, floor_sentence
 
@@ -26,6 +27,8 @@ def command(
     site = read_target(site_spectrum) if site_spectrum else None
     floor = check_floor(site, target) if site else None
     asked = selection_options.periods_from(periods, sorted({*_PERIODS, target.ta, target.tb}))
+    if not no_plots:
+        make_folder(out)
     vertical = [float(target.vertical(period)) if period <= TLD else None for period in asked]
 
     if as_json:

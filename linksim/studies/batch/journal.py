@@ -12,7 +12,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from linksim.common.errors import InputError
-from linksim.common.files import write_over
+from linksim.common.files import make_folder, write_over
 from linksim.studies.batch.runs import KEY_BYTES, Outcome
 
 _FORMAT = "linksim journal 1"
@@ -22,6 +22,7 @@ _AFRESH = "To start afresh, delete this file or give another --out folder."
 class Journal:
     def __init__(self, path: Path, inputs: Mapping[str, str]) -> None:
         """`inputs` holds a digest of each input, by the name that a refusal calls it."""
+        make_folder(path.parent)
         self.path, self.write_error = path, ""
         self.earlier: dict[bytes, Outcome] = {}
         try:
