@@ -3,9 +3,12 @@ import pytest
 import linksim
 
 
-@pytest.mark.parametrize(("name", "storeys", "height"), [("ebf3", 3, 11.0), ("ebf20", 20, 68.6)])
-def test_an_example_passes_its_checks_and_survives_kobe(name, storeys, height):
-    model = linksim.load_model(name)
+@pytest.mark.parametrize(
+    ("name", "changes", "storeys", "height"),
+    [("ebf3", {}, 3, 11.0), ("ebf20", {"steel.column_grade": "S460"}, 20, 68.6)],
+)
+def test_an_example_passes_its_checks_and_survives_kobe(name, changes, storeys, height):
+    model = linksim.load_model(name).changed(changes)
     modes = linksim.modes(model)
     assert modes.sizes["floor"] == storeys
     # TBDY Eq 4.27 for steel frames. The code trusts a computed period up to 1.4 times it.

@@ -131,12 +131,20 @@ class Building:
                         "section": sections[piece.role][storey - 1],
                         "web": _ALONG[bay.direction] if upright else (0, 0, 1),
                         "pins": piece.pins,
+                        "grade": self._grade(table, piece.role),
                         "storey": storey,
                         "bay": bay.name,
                     }
                 )
                 if piece.role != "brace" and not upright and table.beam_load_share:
                     self._beam_shares[storey].append((name, table.beam_load_share / bay.length))
+
+    def _grade(self, table: BayTable, role: str) -> str | None:
+        """A beam with no section or grade of its own is one piece with its link."""
+        common = self._model.steel
+        if role == "beam" and not (table.beams or table.beam_grade or common.beam_grade):
+            return table.link_grade or common.link_grade
+        return table.grade_of(role)
 
     def _bay_node(
         self,
@@ -167,6 +175,7 @@ class Building:
                 raise InputError(f"columns.at: there is no column '{line}'. {suggest(line, self._lines)}")
         for line in self._lines:
             sections, web, bay = self._column_line(line)
+            grade = self._column_grade(line)
             self._members += [
                 {
                     "name": f"column-{line}-{storey}",
@@ -174,6 +183,7 @@ class Building:
                     "nodes": (f"{line}-{storey - 1}", f"{line}-{storey}"),
                     "section": section,
                     "web": _ALONG[web],
+                    "grade": grade,
                     "storey": storey,
                     "bay": bay,
                 }
@@ -199,6 +209,17 @@ class Building:
                 names = " and ".join(self.bays[number].name for number in beside)
                 raise InputError(f"bays: {names} differ on the {key} of column {line}. Set columns.at.{line}.{key}.")
         return choices.pop(), webs.pop() if webs else common.web or "x", self.bays[beside[0]].name if beside else None
+
+    def _column_grade(self, line: str) -> str | None:
+        common = self._model.columns
+        if line in common.at and common.at[line].grade:
+            return common.at[line].grade
+        beside = [bay for bay, lines in zip(self._model.bays, self._bay_lines, strict=True) if line in lines]
+        grades = {bay.column_grade for bay in beside if bay.column_grade}
+        if len(grades) > 1:
+            names = " and ".join(bay.name for bay in beside)
+            raise InputError(f"bays: {names} differ on the grade of column {line}. Set columns.at.{line}.grade.")
+        return grades.pop() if grades else common.grade
 
     def _loads(self) -> dict[str, list[dict[str, Any]]]:
         loads, count = self._model.loads, len(self._heights)

@@ -6,6 +6,7 @@ from typing import Annotated, Self
 from pydantic import Field, StrictBool, model_validator
 
 from linksim.model.schema import MAX_STOREYS, ONE_OR_MANY, Coordinate, Name, Names, Share, Table, one_of, within
+from linksim.model.settings import Grade, RoleGrades
 
 LINK_LAYOUTS = ("central-link", "column-link", "two-links", "vertical-link")
 LAYOUTS = (*LINK_LAYOUTS, "concentric", "moment")
@@ -47,6 +48,7 @@ class StoreysTable(Table):
 class ColumnTable(Table):
     section: Names | None = None
     web: Web | None = None
+    grade: Grade | None = None
 
 
 class ColumnsTable(ColumnTable):
@@ -54,7 +56,7 @@ class ColumnsTable(ColumnTable):
     at: dict[Name, ColumnTable] = Field(default_factory=dict)
 
 
-class BayTable(Table):
+class BayTable(RoleGrades):
     name: Name
     axis: Name
     between: tuple[Name, Name]

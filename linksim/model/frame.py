@@ -6,17 +6,29 @@ from dataclasses import dataclass
 from linksim.codes.tbdy2018 import links as link_rules
 from linksim.model.sections import Section
 from linksim.model.settings import LinksTable
+from linksim.model.steel_grades import grade_strengths
 
 Vector = tuple[float, float, float]
 
 
 @dataclass(frozen=True)
 class Steel:
+    """A member's material. The last four follow from the rest and from the member's plates."""
+
     grade: str
     elastic_modulus: float
     shear_modulus: float
-    yield_stress: float
-    expected_yield_stress: float
+    nominal_yield_stress: float  # of thin plates
+    given_expected_stress: float = 0.0  # 0 leaves it to TBDY Table 5.1
+    yield_stress: float = 0.0
+    expected_yield_stress: float = 0.0
+    tensile_stress: float = 0.0
+    strength_source: str = ""  # the table that gave the yield stress; "" when the model did
+
+    @property
+    def grade_stress(self) -> float:
+        """The yield stress in the grade's name, by which the codes choose Ry."""
+        return grade_strengths(self.grade).yield_stress
 
 
 @dataclass(frozen=True)

@@ -5,14 +5,13 @@ import math
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
-from linksim.codes.tbdy2018.assessment import EXPECTED_STRENGTH_RATIOS
 from linksim.common.errors import InputError, at, suggest
-from linksim.common.units import MPA
 from linksim.model.catalogue import find_section
 from linksim.model.file_tables import ModelTables
 from linksim.model.floors import SAME_LEVEL, SAME_PLACE, find_floors, resolve_diaphragm
-from linksim.model.frame import Bay, Diaphragm, Frame, Member, MemberLoad, Node, NodeLoad, Steel, Vector
+from linksim.model.frame import Bay, Diaphragm, Frame, Member, MemberLoad, Node, NodeLoad, Vector
 from linksim.model.frame_tables import DIRECTIONS, ENDS, FrameTables, MemberTable
+from linksim.model.materials import member_steel
 from linksim.model.sections import Section
 
 MAX_MEMBERS = 20_000
@@ -133,7 +132,7 @@ def _member(
         length=length,
         web=_web(table.web, start.position, end.position),
         section=section,
-        steel=_steel(model, table),
+        steel=member_steel(model, table, section),
         shear_area=section.clear_web_area if model.links.shear_area == "clear-web" else section.shear_area,
         shear_deformation=table.shear_deformation or is_link,
         pins=pins,
@@ -163,17 +162,6 @@ def _has_hinge(model: ModelTables, table: MemberTable, end: int, node: Node) -> 
     by_role = {"column": in_column, "beam": wanted.beams, "brace": wanted.braces, "link": False}
     yields_axially = table.role == "brace" and set(table.pins) == set(ENDS) and end == 0
     return by_role[table.role] and (ENDS[end] not in table.pins or yields_axially)
-
-
-def _steel(model: ModelTables, table: MemberTable) -> Steel:
-    steel = model.steel
-    grade = table.grade or steel.grade
-    yield_mpa = (steel.yield_mpa if table.grade is None else None) or float(grade.removeprefix("S"))
-    expected_mpa = EXPECTED_STRENGTH_RATIOS[grade] * yield_mpa
-    if table.role == "link" and table.grade is None:
-        expected_mpa = model.links.expected_yield_mpa or expected_mpa
-    modulus = steel.elastic_modulus_mpa * MPA
-    return Steel(grade, modulus, modulus / (2 + 2 * steel.poisson_ratio), yield_mpa * MPA, expected_mpa * MPA)
 
 
 def _web(given: Vector | None, start: Vector, end: Vector) -> Vector:

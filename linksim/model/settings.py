@@ -21,7 +21,17 @@ FloorLoads = Annotated[tuple[Annotated[float, within(0, 1e7, "kN")], ...], ONE_O
 WindLoads = Annotated[tuple[Annotated[float, within(-1e6, 1e6, "kN")], ...], ONE_OR_MANY]
 
 
-class SteelTable(Table):
+class RoleGrades(Table):
+    link_grade: Grade | None = None
+    beam_grade: Grade | None = None
+    brace_grade: Grade | None = None
+    column_grade: Grade | None = None
+
+    def grade_of(self, role: str) -> str | None:
+        return getattr(self, f"{role}_grade")
+
+
+class SteelTable(RoleGrades):
     grade: Grade = "S355"
     yield_mpa: Stress | None = None
     elastic_modulus_mpa: Annotated[float, within(1e5, 3e5, "MPa")] = 200_000

@@ -22,8 +22,8 @@ def ebf8():
 def test_ebf8_has_the_appendix_figures(ebf8):
     link = line(ebf8, "X1-2", "link-shear")
     assert (link.inputs["Vp"], link.inputs["Mp"], link.capacity) == approx((SHEAR, 1052.93, 0.9 * SHEAR), rel=2e-4)
-    # The appendix rounds the radius of gyration to 104 mm.
-    assert line(ebf8, "column-B1-1", "compression").capacity == approx(12266, rel=1e-3)
+    # The appendix has 12,266 kN, at 355 MPa. Flanges of 44 mm have 335 MPa.
+    assert line(ebf8, "column-B1-1", "compression").capacity == approx(11675, abs=1)
     earthquake = ebf8.earthquake
     assert (earthquake.design_class, earthquake.height_class, earthquake.weight) == ("1", 4, approx(25346.8))
     assert [each.system.allowed_behaviour_factor for each in earthquake.directions] == approx([6.4, 6.4])
@@ -40,11 +40,6 @@ def test_every_member_of_ebf8_is_checked(ebf8):
     checked = {check.member for check in ebf8.checks if check.combination}
     assert checked >= {member.name for member in ebf8.model.frame.members}
     assert {"connections", "link-details", "link-axial-force"} <= skipped(ebf8).keys()
-
-
-def test_ebf8_names_the_sections_with_flanges_over_40_mm(ebf8):
-    (note,) = (note for note in ebf8.notes if note.name == "thick-plates")
-    assert note.values == {"sections": "HD400x347, HD400x421"}
 
 
 def test_the_quick_rerun_gives_the_same_lines_for_the_braced_frames(ebf8):

@@ -125,7 +125,8 @@ class Tbdy2018(EbfRules):
         section, modulus, fy = member.section, member.steel.elastic_modulus, member.steel.yield_stress
         stresses = {"link": ductility.YIELDING_MEMBER_STRESS_LIMIT, "column": ductility.COLUMN_STRESS_LIMIT}
         if member.role in stresses:
-            yield Check("TBDY 9.2.3.1", "yield-stress", member.name, fy, stresses[member.role], "kN/m²")
+            nominal = member.steel.nominal_yield_stress  # the clause limits the grade, however thick the plates
+            yield Check("TBDY 9.2.3.1", "yield-stress", member.name, nominal, stresses[member.role], "kN/m²")
         if member.role == "link" and section.shape in ("box", "pipe"):
             yield Check("TBDY 9.8.2.5", "link-shape", member.name, 1.0, 0.0)
         if member.role in ("beam", "link") and section.shape != "pipe":
@@ -151,7 +152,7 @@ class Tbdy2018(EbfRules):
         return 1.5 if self.settings.method == "ASD" else 1.0
 
     def _expected_ratio(self, link: Member) -> float:
-        return ductility.expected_yield_ratio(link.steel.yield_stress, link.section.shape in ("box", "pipe"))
+        return ductility.expected_yield_ratio(link.steel.grade_stress, link.section.shape in ("box", "pipe"))
 
 
 class Dbybhy2007(EbfRules):
@@ -196,7 +197,7 @@ class Dbybhy2007(EbfRules):
         return dbybhy2007.design_amplifier(shear, forces.shear, moment, forces.moment)
 
     def overstrength(self, role: str, link: Member) -> float:
-        ratio = dbybhy2007.expected_yield_ratio(link.steel.yield_stress, link.section.root_radius > 0)
+        ratio = dbybhy2007.expected_yield_ratio(link.steel.grade_stress, link.section.root_radius > 0)
         return dbybhy2007.overstrength_factor(role, ratio)
 
     def largest_factor(self, role: str) -> float:

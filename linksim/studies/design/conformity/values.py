@@ -60,7 +60,7 @@ def design_values(model: Model) -> Iterator[Remark]:
             link.name
             for link in model.frame.links
             if link.steel.expected_yield_stress
-            > 1.001 * ductility.expected_yield_ratio(link.steel.yield_stress) * link.steel.yield_stress
+            > 1.001 * ductility.expected_yield_ratio(link.steel.grade_stress) * link.steel.yield_stress
             and math.isclose(link.steel.expected_yield_stress, given * MPA)
         ]
         if stronger:
