@@ -24,6 +24,10 @@ def without_controls(text: str) -> str:
 
 def read_text(path: Path, *, max_megabytes: int) -> str:
     """The file's text with plain line ends, however it was saved."""
+    return decode(read_bytes(path, max_megabytes=max_megabytes), str(path))
+
+
+def read_bytes(path: Path, *, max_megabytes: int) -> bytes:
     if path.is_dir():
         raise InputError(f"{path}: this is a folder, where a file is expected.")
     limit = max_megabytes * 2**20
@@ -38,7 +42,7 @@ def read_text(path: Path, *, max_megabytes: int) -> str:
         raise InputError(f"{str(path)!r}: no file can have this name.") from None
     if len(content) > limit:
         raise InputError(f"{path}: the file is over the limit of {max_megabytes} MB.")
-    return decode(content, str(path))
+    return content
 
 
 def decode(content: bytes, source: str) -> str:

@@ -5,7 +5,7 @@ from collections import defaultdict
 from pathlib import Path, PurePath
 
 from linksim.common.errors import InputError, suggest, warn
-from linksim.motions.folders import texts_in
+from linksim.motions.folders import files_in
 from linksim.motions.formats import peer_search
 from linksim.motions.formats.directions import is_vertical, may_be_square
 from linksim.motions.formats.header import NotARecordError
@@ -15,8 +15,9 @@ from linksim.motions.library import SUITES, peer_number, shipped_pair, shipped_s
 from linksim.motions.motion import Motion
 from linksim.motions.pairing import LeftOut, pair_up, peer_name, split_name
 from linksim.motions.processing import UNPROCESSED, Processing
-from linksim.motions.reading import Component, ReadOptions, components_of, open_document
-from linksim.parsing.document import Document
+from linksim.motions.reading import Component, ReadOptions, components_of, components_of_sheets, read_components
+from linksim.parsing.file_kinds import UnreadFileError
+from linksim.parsing.sources import documents_in
 
 MAX_SUITE_SAMPLES = 50_000_000
 _NAMES_SHOWN = 6
@@ -34,7 +35,7 @@ def load_components(
     """Every component of a record file, verticals too, in the file's order; or those of a shipped pair."""
     options, path = ReadOptions(units, dt, processing), Path(name_or_path)
     if peer_number(str(name_or_path)) is None or path.exists():
-        return components_of(open_document(path), options)
+        return read_components(path, options)
     pair = shipped_pair(str(name_or_path))
     if units or dt:
         warn(f"{pair.name} has its own unit and time step, so --units and --dt are not used.")
@@ -117,7 +118,7 @@ def load_suite(
 
 
 def _horizontals(path: Path, options: ReadOptions) -> list[Component]:
-    components = components_of(open_document(path), options)
+    components = read_components(path, options)
     horizontals = [component for component in components if not component.vertical]
     if not horizontals:
         raise InputError(
@@ -133,15 +134,16 @@ def _read_all(path: Path, options: ReadOptions, left_out: LeftOut) -> tuple[list
     components: list[Component] = []
     listed: list[peer_search.Listed] = []
     samples = 0
-    for source, text in texts_in(path):
+    for source, content in files_in(path):
         try:
-            if text is None:
-                raise NotARecordError
-            document = Document(text, source)
+            document, *more = documents = documents_in(content, source)
             if peer_search.recognises(document):
                 listed += peer_search.read(document)
                 continue
-            found = components_of(document, options)
+            found = components_of_sheets(documents, options) if more else components_of(document, options)
+        except UnreadFileError as error:
+            left_out[error.kind].append(PurePath(source).name)
+            continue
         except NotARecordError:
             left_out["not an acceleration record"].append(PurePath(source).name)
             continue

@@ -1,5 +1,6 @@
 """The files of a folder or a zip, one at a time. Nothing is ever unpacked to disk."""
 
+import io
 import itertools
 import zipfile
 import zlib
@@ -7,33 +8,41 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from linksim.common.errors import InputError
-from linksim.common.text import decode
 from linksim.parsing.document import MAX_MEGABYTES
 
 MAX_FILES = 5000
 MAX_TOTAL_MEGABYTES = 1000
 _MAX_EXPANSION = 200  # records shrink about 4 times in a zip
+_MAX_NESTING = 2
 _ZIP_FAULTS = (zipfile.BadZipFile, zlib.error, EOFError, OSError, ValueError, RuntimeError)
 
 
-def texts_in(path: Path) -> Iterator[tuple[str, str | None]]:
-    """Each file's name and text, in the order of the names. The text is None where it is no text file."""
-    for source, content in _folder_files(path) if path.is_dir() else _zip_files(path):
-        # Bounded by the callers' reads, so a file over the limit shows by one byte too many.
+def files_in(path: Path) -> Iterator[tuple[str, bytes]]:
+    """Each file's name and content, in the order of the names. Zips among them are opened, as CESMD nests them."""
+    size = 0
+    files = _folder_files(path) if path.is_dir() else _zip_files(str(path), path)
+    for count, (source, content) in enumerate(_with_zips_opened(files, _MAX_NESTING), 1):
+        size += len(content)
+        _check_size(path, count, size)
+        yield source, content
+
+
+def _with_zips_opened(files: Iterator[tuple[str, bytes]], depth: int) -> Iterator[tuple[str, bytes]]:
+    for source, content in files:
+        # Bounded by the reads, so a file over the limit shows by one byte too many.
         if len(content) > MAX_MEGABYTES * 2**20:
             raise InputError(f"{source}: the file is over the limit of {MAX_MEGABYTES} MB. Take it out.")
-        is_binary = content.startswith((b"%PDF", b"PK\x03\x04")) or b"\x00\x00\x00\x00" in content[:2000]
-        try:
-            yield source, None if is_binary else decode(content, source)
-        except InputError:
-            yield source, None
+        if depth and source.lower().endswith(".zip") and content.startswith(b"PK"):
+            yield from _with_zips_opened(_zip_files(source, content), depth - 1)
+        else:
+            yield source, content
 
 
 def _is_clutter(parts: tuple[str, ...]) -> bool:
     return any((part.startswith(".") and part != "..") or part == "__MACOSX" for part in parts)
 
 
-def _check_size(path: Path, count: int, size: int) -> None:
+def _check_size(path: Path | str, count: int, size: int) -> None:
     if count > MAX_FILES or size > MAX_TOTAL_MEGABYTES * 2**20:
         raise InputError(
             f"{path}: it is over the limit of {MAX_FILES} files and {MAX_TOTAL_MEGABYTES} MB. "
@@ -55,14 +64,15 @@ def _folder_files(folder: Path) -> Iterator[tuple[str, bytes]]:
         raise InputError(f"{error.filename or folder}: cannot be read: {error.strerror}.") from None
 
 
-def _zip_files(path: Path) -> Iterator[tuple[str, bytes]]:
+def _zip_files(path: str, packed: Path | bytes) -> Iterator[tuple[str, bytes]]:
     try:
-        _check_size(path, 0, path.stat().st_size)
-        with zipfile.ZipFile(path) as archive:
+        packed_size = packed.stat().st_size if isinstance(packed, Path) else len(packed)
+        _check_size(path, 0, packed_size)
+        with zipfile.ZipFile(packed if isinstance(packed, Path) else io.BytesIO(packed)) as archive:
             members = [member for member in archive.infolist() if not member.filename.endswith("/")]
             size = sum(member.file_size for member in members)
             _check_size(path, len(members), size)
-            if size > max(_MAX_EXPANSION * path.stat().st_size, 10 * 2**20):
+            if size > max(_MAX_EXPANSION * packed_size, 10 * 2**20):
                 raise InputError(f"{path}: it expands over {_MAX_EXPANSION} times, which records do not.")
             for member in sorted(members, key=lambda member: member.filename):
                 name = member.filename.replace("\\", "/")
@@ -74,7 +84,7 @@ def _zip_files(path: Path) -> Iterator[tuple[str, bytes]]:
         raise InputError(f"{path}: the zip is damaged or locked. Get it again, or unpack it first.") from None
 
 
-def _member(path: Path, archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> bytes:
+def _member(path: str, archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> bytes:
     # zipfile bounds what it expands at a time for these two methods only.
     if member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
         raise InputError(f"{path}: it is packed by an unusual method. Unpack it, and give the folder.")

@@ -1,16 +1,31 @@
 """From a record file of any known format to checked components in g."""
 
 import math
-from dataclasses import dataclass, field
-from pathlib import Path
+from dataclasses import dataclass, field, replace
+from pathlib import Path, PurePath
 
 import numpy as np
 
 from linksim.common.arrays import Floats
 from linksim.common.errors import InputError, warn
-from linksim.common.text import read_text
-from linksim.motions.formats import afad_text, columns, csmip, dyna, itaca, knet, peer, peer_search
-from linksim.motions.formats.directions import is_vertical
+from linksim.common.text import read_bytes
+from linksim.motions.formats import (
+    afad_text,
+    bhrc,
+    columns,
+    cosmos,
+    csmip,
+    cwb,
+    dyna,
+    geonet,
+    itaca,
+    knet,
+    peer,
+    peer_search,
+    unread,
+    usgs_smc,
+)
+from linksim.motions.formats.directions import in_heading, is_vertical
 from linksim.motions.formats.header import NotARecordError
 from linksim.motions.formats.quantities import unit_in_g
 from linksim.motions.formats.series import Label, Series
@@ -18,8 +33,10 @@ from linksim.motions.measures import integrate
 from linksim.motions.processing import UNPROCESSED, Processing
 from linksim.motions.time_step import LONGEST_STEP, SHORTEST_STEP, evenly_sampled
 from linksim.parsing.document import MAX_MEGABYTES, MAX_SAMPLES, Document
+from linksim.parsing.sources import documents_in
 
-_FORMATS = (dyna, afad_text, knet, itaca, csmip, peer, columns)  # the last takes whatever is left
+# The first that recognises a file reads it, and the last takes whatever is left.
+FORMATS = (unread, dyna, afad_text, knet, itaca, cosmos, usgs_smc, geonet, bhrc, cwb, csmip, peer, columns)
 # Outside these peaks, in g, a wrong unit is likelier than a real record. A file's own unit gets more trust.
 _PLAUSIBLE, _PLAUSIBLE_IF_STATED = (0.005, 2.5), (0.0, 4.0)
 _IMPOSSIBLE_G = 1e6
@@ -55,8 +72,31 @@ class ReadOptions:
             raise InputError(f"--dt must be from {SHORTEST_STEP:g} to {LONGEST_STEP:g} s, not {self.dt:g}.")
 
 
-def open_document(path: Path) -> Document:
-    return Document(read_text(path, max_megabytes=MAX_MEGABYTES), str(path))
+def read_components(path: Path, options: ReadOptions) -> list[Component]:
+    documents = documents_in(read_bytes(path, max_megabytes=MAX_MEGABYTES), str(path))
+    return components_of(documents[0], options) if len(documents) == 1 else components_of_sheets(documents, options)
+
+
+def components_of_sheets(sheets: list[Document], options: ReadOptions) -> list[Component]:
+    """A workbook holds notes and sums beside its records, so a sheet that is not read is only announced."""
+    found: list[Component] = []
+    faults: list[InputError] = []
+    for sheet in sheets:
+        try:
+            components = components_of(sheet, options)
+        except InputError as fault:
+            faults.append(fault)
+            continue
+        name, label = PurePath(sheet.source).name, components[0].label
+        if len(components) == 1:
+            found.append(replace(components[0], label=replace(label, direction=label.direction or in_heading(name))))
+        else:
+            found += components
+    if not found:
+        raise min(faults, key=lambda fault: isinstance(fault, NotARecordError))
+    for skipped in faults:
+        warn(f"A sheet is not read. {skipped}")
+    return found
 
 
 def components_of(document: Document, options: ReadOptions) -> list[Component]:
@@ -68,14 +108,22 @@ def components_of(document: Document, options: ReadOptions) -> list[Component]:
             "Give an AT2 file, or give the whole folder to `linksim records`."
         )
     with np.errstate(all="ignore"):  # absurd numbers overflow on the way to being refused
-        found = next(kind for kind in _FORMATS if kind.recognises(document)).read(document)
+        found = next(kind for kind in FORMATS if kind.recognises(document)).read(document)
         if len(found) == 1:
             return [_checked(document, found[0], Path(document.source).name, document.source, options)]
-        names = [series.label.direction or str(number) for number, series in enumerate(found, 1)]
+        names = _channel_names([series.label.direction for series in found])
         return [
             _checked(document, series, name, f"{document.source}, {name}", options)
             for series, name in zip(found, names, strict=True)
         ]
+
+
+def _channel_names(directions: list[str]) -> list[str]:
+    """Each channel's direction, with its number in the file where that is needed to tell it from another."""
+    return [
+        direction if direction and directions.count(direction) == 1 else f"{number}: {direction}".strip(": ")
+        for number, direction in enumerate(directions, 1)
+    ]
 
 
 def _checked(document: Document, series: Series, name: str, where: str, options: ReadOptions) -> Component:
@@ -101,6 +149,8 @@ def _checked(document: Document, series: Series, name: str, where: str, options:
         in_header = abs(series.stated_peak) * stated
         if abs(in_header - peak) > 0.02 * peak + 1e-6:
             warn(f"{where}: the header gives a PGA of {in_header:.4g} g, but the data, which is used, {peak:.4g} g.")
+    if series.structure:
+        warn(f"{where}: its sensor is on a structure ({series.structure}), so this is not the ground's motion.")
     if not options.processing and (series.raw or (series.raw is None and _drifts(acceleration, dt))):
         state = "is raw (uncorrected)" if series.raw else "looks raw: its velocity does not return to zero"
         warn(f"{document.source}: the record {state}. Correct it with --baseline or --bandpass 0.1,25.")

@@ -11,6 +11,8 @@ from linksim.parsing.document import MAX_SAMPLES, Document
 
 SHORTEST_STEP, LONGEST_STEP = 1e-5, 0.5  # s
 _COARSE_STEP = 0.05
+_FILM_STEP = 0.005  # at which the agencies resample digitised film
+_FILM_BACKLASH = 0.02  # s; a digitiser may step back a little on a steep trace
 
 
 def evenly_sampled(document: Document, series: Series, given: float | None) -> tuple[Floats, float]:
@@ -18,7 +20,10 @@ def evenly_sampled(document: Document, series: Series, given: float | None) -> t
     values, stated = series.values, series.dt
     if series.times is not None:
         from_times = _even_step(series.times)
-        if from_times is None:
+        if from_times is None and series.digitised and np.diff(series.times).min() > -_FILM_BACKLASH:
+            stated, times = given or _FILM_STEP, np.maximum.accumulate(series.times)
+            values = _at_even_times(document, values, times, stated, "it was digitised at uneven times")
+        elif from_times is None:
             values, stated = _resampled(document, series, series.times, given), None
         elif from_times != 1:  # a step of 1 is a column of sample numbers
             if stated and not math.isclose(stated, from_times, rel_tol=0.01):
@@ -86,11 +91,15 @@ def _resampled(document: Document, series: Series, times: Floats, given: float |
         )
     if given is None:
         raise document.fault(f"{cause}, where most steps are {usual:g} s. Give --dt to resample it.", line)
-    if (times[-1] - times[0]) / given > MAX_SAMPLES:
+    return _at_even_times(document, series.values, times, given, cause)
+
+
+def _at_even_times(document: Document, uneven: Floats, times: Floats, dt: float, cause: str) -> Floats:
+    if (times[-1] - times[0]) / dt > MAX_SAMPLES:
         raise document.too_long()
-    values = resample(times, series.values, given)
+    values = resample(times, uneven, dt)
     if len(values) < 2:
-        raise document.fault(f"the record is shorter than one step of --dt {given:g}.")
-    kept = np.abs(values).max() / max(np.abs(series.values).max(), 1e-300)
-    warn(f"{document.source}: {cause}. Resampled at {given:g} s, it keeps {kept:.0%} of its peak.")
+        raise document.fault(f"the record is shorter than one step of --dt {dt:g}.")
+    kept = np.abs(values).max() / max(np.abs(uneven).max(), 1e-300)
+    warn(f"{document.source}: {cause}. Resampled at {dt:g} s, it keeps {kept:.0%} of its peak.")
     return values

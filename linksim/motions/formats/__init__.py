@@ -1,1 +1,4 @@
-"""Record file formats, one to a module. Each offers `recognises(document)` and `read(document)`."""
+"""Record file formats, one to a module. Each offers `recognises(document)` and `read(document)`.
+
+`FORMATS` in `motions.reading` lists them.
+"""

@@ -7,7 +7,7 @@ import numpy as np
 
 from linksim.common.arrays import Floats
 from linksim.common.errors import warn
-from linksim.motions.formats import bare_samples, directions, headings, peer, quantities
+from linksim.motions.formats import bare_samples, directions, headings, peer, quantities, time_value_pairs
 from linksim.motions.formats.header import NotARecordError, not_acceleration
 from linksim.motions.formats.series import Label, Series
 from linksim.motions.formats.text_columns import without_text_columns
@@ -23,6 +23,7 @@ _STEP = re.compile(
 _COUNT = re.compile(
     r"\b(?:NPTS|number of (?:data points|points|samples|data)) ?[=:] ?(\d+(?:[.,]\d{3}(?!\d))*)", re.IGNORECASE
 )
+_LONG_HEADER = 8  # lines
 _LEAST_WRAPPED = 4  # fewer numbers on a line could as well be components
 
 
@@ -39,10 +40,14 @@ def read(document: Document) -> list[Series]:
             "If it is a table, delete its columns of text."
         )
     titles = [line for index, line in document.head if index < start]
-    block = numbers.read_to_end(document, start)
+    as_written = _read_numbers(document, start, titles)
     if titles:
-        _refuse_empty_column(document, start, int(block.widths[0]))
-    names = column_headings(document, start, int(block.widths[0]), _is_unit)
+        _refuse_empty_column(document, start, int(as_written.widths[0]))
+    names = column_headings(document, start, int(as_written.widths[0]), _is_unit)
+    block = time_value_pairs.one_to_a_line(as_written)
+    if block is not as_written:
+        names = names[:2] or column_headings(document, start, 2, _is_unit)
+        names = names if names and headings.is_time(names[0]) else []
     if not names and _is_wrapped(block):
         warn(f"{document.source}: its numbers are read along each line, as one component.")
         table = block.values[:, None]
@@ -66,6 +71,20 @@ def read(document: Document) -> list[Series]:
     in_milliseconds = bool(names) and re.search(r"(?<![a-z])(ms|msec)\b", names[time].lower())
     times = table[:, time] / (1000 if in_milliseconds else 1)
     return [replace(series, times=times, time_lines=block.lines) for series in found]
+
+
+def _read_numbers(document: Document, start: int, titles: list[str]) -> numbers.Block:
+    """A long header with rows of numbers in it is likelier an agency's format than a damaged table."""
+    if len(titles) >= _LONG_HEADER:
+        block = numbers.read_block(document, start)
+        in_header = block.text_after is not None and len(block.lines) < 3 * _LONG_HEADER and len(document.lines) > 200
+        if in_header or len(set(block.widths[:-1][: 3 * _LONG_HEADER])) > 2:
+            raise document.fault(
+                "the header is of no format that linksim reads, and plain columns of numbers do not follow it. "
+                "Copy the accelerations to a text file of columns, under headings such as: time (s), NS (g), EW (g)",
+                start if block.text_after is None else block.text_after,
+            )
+    return numbers.read_to_end(document, start)
 
 
 def _is_unit(cell: str) -> bool:
@@ -116,6 +135,9 @@ def _acceleration_columns(document: Document, names: list[str], columns: list[in
             "or put a line above them that names each, such as: time (s), NS (g), EW (g)",
             start,
         )
+    known = (headings.is_time, headings.is_acceleration, quantities.other_quantity)
+    if unclear := [repr(names[k]) for k in columns if not any(tells(names[k]) for tells in known)]:
+        warn(f"{document.source}: not read: column {', '.join(unclear)}. If it is an acceleration, add its unit.")
     return chosen
 
 

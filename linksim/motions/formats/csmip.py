@@ -1,99 +1,99 @@
-"""CSMIP (California Geological Survey) Volume 2 files: corrected channels, one after another."""
+"""CSMIP (California Geological Survey) files: uncorrected (V1) or corrected (V2) channels, one after another."""
 
 import re
+from dataclasses import replace
 
-import numpy as np
-
-from linksim.common.arrays import Floats
-from linksim.motions.formats import quantities
-from linksim.motions.formats.header import positive_number
+from linksim.motions.formats import channels, quantities
+from linksim.motions.formats.channels import Channel
+from linksim.motions.formats.header import month_first_time, positive_number, year_of
 from linksim.motions.formats.series import Label, Series
 from linksim.motions.motion import RecordInfo
-from linksim.parsing import numbers
-from linksim.parsing.document import MAX_SAMPLES, NUMBER, Document, first_number, tidy
+from linksim.parsing import fixed_width, numbers
+from linksim.parsing.document import NUMBER, Document, first_number, tidy
 
-_CHANNEL_START = r"^CORRECTED ACCELEROGRAM"
-_DATA_START = rf"([0-9]{{1,18}}) POINTS OF ACCEL DATA EQUALLY SPACED AT ({NUMBER}) SEC(.*)"
-_MAX_CHANNELS = 100
-_FIELD_WIDTH = 10  # where the file gives no Fortran format
+_CORRECTED, _UNCORRECTED = r"CORRECTED +ACCELEROGRAM", r"UNCORRECTED +ACCELEROGRAM"
+_DATA_START = (
+    rf"([0-9]{{1,18}}) (?:POINTS OF ACCEL DATA EQUALLY SPACED AT ({NUMBER}) SEC"
+    rf"|ACCELEROGRAM POINTS AT ({NUMBER}) PTS/SEC)(.*)"
+)
+_WIDTH, _PAIRED_WIDTH = 10, 7  # where the file gives no Fortran format
+_LEAST_EXACT_PEAK_G = 0.03  # a V1 header's three decimals are too few under this
+_UNSET_CLOCK = "1980-01-01 00:00"
 
 
 def recognises(document: Document) -> bool:
-    return bool(document.find(r"^(UN)?CORRECTED ACCELEROGRAM") or document.find(_DATA_START))
+    return bool(document.find(f"^(UN)?{_CORRECTED}") or document.find(_DATA_START))
 
 
 def read(document: Document) -> list[Series]:
-    if not (document.find(_CHANNEL_START) or document.find(_DATA_START)):
-        raise document.fault("this is an uncorrected CSMIP file (V1). Give the corrected one (V2).")
-    starts = [index for index, line in document.filled() if re.match(_CHANNEL_START, line.lstrip(' "').upper())]
-    if len(starts) > _MAX_CHANNELS:
-        raise document.fault(f"the file is over the limit of {_MAX_CHANNELS} channels.")
-    starts = starts or [0]
-    stops = [*starts[1:], len(document.lines)]
-    return [_channel(document, start, stop) for start, stop in zip(starts, stops, strict=True)]
+    # A corrected channel repeats the header of the uncorrected one, from its second line on.
+    parts = channels.split(document, f"(UN)?{_CORRECTED}", unless_under=_CORRECTED)
+    found = [_series(part) for part in parts]
+    if parts[-1].header.find(f"^(UN)?{_CORRECTED}"):
+        parts[-1].check_end("/&")
+    return found
 
 
-def _channel(document: Document, start: int, stop: int) -> Series:
-    header = Document("\n".join(document.lines[start : min(stop, start + 300)]), document.source)
-    found = header.find(_DATA_START)
+def _series(channel: Channel) -> Series:
+    raw = bool(channel.header.find(f"^{_UNCORRECTED}")) and not channel.header.find(f"^{_CORRECTED}")
+    series = _in_pairs(channel) if raw and not channel.header.find(_DATA_START) else _evenly_spaced(channel)
+    values, unit = channels.without_tenths(series.values, series.unit)
+    if raw:
+        peak = abs(first_number(channel.text(rf"\bMAX ?= ?({NUMBER}) G\b")) or 0)
+        peak = peak if unit and quantities.unit_in_g(unit) == 1 and peak >= _LEAST_EXACT_PEAK_G else 0
+    else:
+        peak = first_number(channel.header.field("PEAK ACCELERATION")) or 0
+    location = channel.text(r"LOCATION ?:(.*)")
+    structure = channels.on_a_structure(location)
+    label = replace(_label(channel), version=channels.version(raw, location.partition(":")[0], bool(structure)))
+    return replace(series, values=values, unit=unit, label=label, stated_peak=peak, raw=raw, structure=structure)
+
+
+def _evenly_spaced(channel: Channel) -> Series:
+    index, match = channel.line(_DATA_START, "line that counts the accelerations")
+    count, step, rate, rest = match.groups()
+    values = channel.samples(index + 1, fixed_width.stated_width(rest) or _WIDTH).values
+    per_second = positive_number(rate or "")
+    dt = 1 / per_second if per_second else first_number(step or "")
+    return Series(numbers.counted(channel.document, values, int(count)), quantities.stated_unit(rest), dt)
+
+
+def _in_pairs(channel: Channel) -> Series:
+    """Film records: times and accelerations, straight after the header's 100 integers and 50 reals."""
+    count = int(channel.line(r"NO\. OF POINTS ?= ?(\d{1,9})", "number of points")[1][1])
+    index, _ = channel.line(r"^[-\d ,;]{20,}$", "integer values")
+    _, index = channel.header_values(index, 5, 100)
+    _, index = channel.header_values(index, _WIDTH, 50)
+    block = channel.samples(index, _PAIRED_WIDTH)
+    unit = channel.text(r"^UNITS .*? AND ([^\s,;]+)").rstrip(".") or None
+    return channels.with_times(channel.document, Series(block.values, unit, None), block, count)
+
+
+def _label(channel: Channel) -> Label:
+    direction = channel.text(r"CHAN ?\d+ ?: ?(\S+)")
+    found = channel.header.find(r"^STATION (?:NO|ID)\.? ?([\w-]*)(?![\w.])")
     if found is None:
-        raise document.fault("this channel has no acceleration data: the file is cut off. Get it again.", start)
-    index, (count, step, rest) = found[0], found[1].groups()
-    fortran = re.search(r"\(\d+[FE]([1-9]\d?)\.\d+\)", rest, re.IGNORECASE)
-    values = _fields(document, start + index + 1, stop, int(fortran[1]) if fortran else _FIELD_WIDTH)
-    values = numbers.counted(document, values, int(count))
-    peak = first_number(header.field("PEAK ACCELERATION"))
-    return Series(values, quantities.stated_unit(rest), first_number(step), _label(header), stated_peak=peak)
-
-
-def _fields(document: Document, start: int, stop: int, width: int) -> Floats:
-    """Fixed-width numbers, up to the velocities. Wide ones touch, with no sign between them."""
-    values: list[float] = []
-    for index, line in document.filled(start, stop):
-        if "POINTS OF" in line.upper() or line.lstrip().startswith("/&"):
-            break
-        if len(values) + len(line) // width > MAX_SAMPLES:
-            raise document.too_long()
-        line = line.replace(",", ".")
-        cells = line.split()
-        if any(cell.count(".") != 1 for cell in cells):
-            # Fields end flush right, so counting from the right survives trimmed lines.
-            cells = [line[max(end - width, 0) : end] for end in range(len(line), 0, -width)][::-1]
-        try:
-            row = [float(cell) for cell in cells if cell.strip()]
-        except ValueError:
-            row = [np.nan]
-        if not np.isfinite(row).all():
-            numbers.refuse_broken_end(document, index)
-            raise document.fault(f"this is not a line of numbers {width} characters wide.", index)
-        values += row
-    return np.array(values)
-
-
-def _label(header: Document) -> Label:
-    lines = [line for _, line in header.head]
-    channel = header.find(r"CHAN ?\d+ ?: ?(\S+)")
-    station = header.find(r"^STATION (?:NO|ID)\.? ?(\S+)")
-    direction = channel[1][1] if channel else ""
-    if station is None:
         return Label(direction)
-    position = lines.index(station[1].string)
-    name = tidy(header.lines[header.head[min(position + 1, len(lines) - 1)][0]][:40])
-    date = header.find(r"(?:ORIGIN|TRIGGER TIME|START TIME).*?(\d\d?)/ ?(\d\d?)/(\d\d)\b")
-    year = origin = None
-    if date:
-        month, day, short_year = (int(part) for part in date[1].groups())
-        year = short_year + (1900 if short_year >= 30 else 2000)
-        origin = f"{year}-{month:02}-{day:02}"
-    named = header.find(r"^(.+?) EARTHQUAKE\b")
-    magnitude = header.find(rf"\bMW ?[=:] ?({NUMBER})") or header.find(rf"\bML ?[=:] ?({NUMBER})")
+    name = tidy(next((line[:40] for _, line in channel.header.filled(found[0] + 1)), ""))
+    station = found[1][1] or name
+    stated, started = (_time(channel, words) for words in ("ORIGIN", "TRIGGER TIME|START TIME"))
+    origin = stated or (started and started[:10])
+    magnitude = channel.text(rf"\bMW ?[=:] ?({NUMBER})") or channel.text(rf"\bML ?[=:] ?({NUMBER})")
     info = RecordInfo(
-        earthquake=named[1][1] if named else None,
-        year=year,
-        station=name or station[1][1],
-        magnitude=positive_number(magnitude[1][1]) if magnitude else None,
+        earthquake=channel.text(r"^(.+?) EARTHQUAKE\b") or None,
+        year=year_of(origin),
+        station=name or station,
+        magnitude=positive_number(magnitude),
         origin=origin,
     )
-    # The line above the station's holds the record's number and its start.
-    recording = f"{lines[position - 1]}|{station[1][1]}"
-    return Label(direction, recording, f"{station[1][1]} {origin or ''}".strip(), info=info)
+    recording = f"{stated or started}|{station}" if origin else ""
+    return Label(direction, recording, f"{station} {origin or ''}".strip(), info=info)
+
+
+def _time(channel: Channel, words: str) -> str | None:
+    """A local time gives its day alone: other files of the earthquake are in universal time."""
+    text = channel.text(rf"(?:{words})[^:]*: ?(\d.*)")
+    time = month_first_time(text)
+    if time == _UNSET_CLOCK:
+        return None
+    return time[:10] if time and words == "ORIGIN" and not re.search(r"(?i)UTC|GMT", text) else time

@@ -37,5 +37,16 @@ def origin_time(text: str) -> str | None:
     return f"{year}-{month:0>2}-{day:0>2}" + (f" {time[1]:0>2}:{time[2]}" if time else "")
 
 
+def month_first_time(text: str) -> str | None:
+    """The same from an American date, such as "6/28/92, 15:05:30.5"."""
+    match = re.match(r"(\d\d?)/ ?(\d\d?)/((?:19|20)?\d\d)\b(?:[ ,]+(\d\d?): ?(\d\d?))?", text, re.ASCII)
+    if match is None:
+        return None
+    month, day, year, hour, minute = match.groups()
+    if len(year) == 2:
+        year = f"19{year}" if int(year) >= 30 else f"20{year}"  # strong motion was first recorded in 1933
+    return f"{year}-{month:0>2}-{day:0>2}" + (f" {hour:0>2}:{minute:0>2}" if hour else "")
+
+
 def year_of(origin: str | None) -> int | None:
     return int(origin[:4]) if origin else None

@@ -26,5 +26,7 @@ class Series:
     label: Label = Label()
     times: Floats | None = None  # a time column, where the file has one in place of a step
     time_lines: Integers | None = None  # the index of each time's line
+    digitised: bool = False  # from film, whose times are uneven by nature
     stated_peak: float | None = None  # in `unit`
     raw: bool | None = False  # None where only the data can tell
+    structure: str = ""  # the sensor's place, if that is above the ground
