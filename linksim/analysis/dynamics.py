@@ -4,6 +4,7 @@ import numpy as np
 
 from linksim.analysis import gauges
 from linksim.analysis.damping import find_damping
+from linksim.analysis.footprint import check_condensing
 from linksim.analysis.gravity import apply_gravity
 from linksim.analysis.hinge_set import hinges_under_gravity, link_shares
 from linksim.analysis.modes import find_modes
@@ -28,6 +29,7 @@ class Dynamics:
             if not model.frame.floors:
                 raise InputError("the model has no mass above its lowest support.")
             self.hinges = hinges_under_gravity(self.loaded)
+            check_condensing(self.loaded.assembly, len(self.modes.periods))
         self.damping = find_damping(model.tables.damping, self.modes.frequencies)
         self._warn_of_other_damping()
         self.lags = self.damping.form == "initial" and self.damping.stiffness_factor > 0

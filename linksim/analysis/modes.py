@@ -6,6 +6,7 @@ import numpy as np
 from scipy import sparse
 
 from linksim.analysis.factorisation import Solve, factorise
+from linksim.analysis.footprint import check_modes
 from linksim.analysis.freedoms import RZ, X, Y
 from linksim.analysis.gravity import LoadedFrame
 from linksim.common.arrays import Floats
@@ -48,6 +49,7 @@ def find_modes(loaded: LoadedFrame) -> Modes:
         raise InputError(
             f"{len(massive)} degrees of freedom carry mass, over the limit of {MAX_MODES}. Use diaphragms."
         )
+    check_modes(loaded.assembly, len(massive))
     stiffness = loaded.stiffness
     solve = factorise(stiffness[massless][:, massless])
     coupling = stiffness[massless][:, massive]

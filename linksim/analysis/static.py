@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from linksim.analysis import gauges
+from linksim.analysis.footprint import check_condensing, check_push
 from linksim.analysis.gravity import LoadedFrame
 from linksim.analysis.hinge_set import hinge_name, hinges_under_gravity
 from linksim.analysis.recovery import Recovery
@@ -41,6 +42,7 @@ class Push:
         """`pattern` is a load on each freedom, and `control` a factor on each displacement."""
         assembly, expand = loaded.assembly, loaded.assembly.freedoms.expand
         self._hinges, count = hinges_under_gravity(loaded), len(assembly.hinges)
+        check_condensing(assembly, 1)
         pushes = (expand.T @ assembly.compatibility.T @ assembly.stiffness @ assembly.hinge_modes).toarray()
         sway = loaded.solve(pattern)
         shape, followers = expand @ sway, expand @ loaded.solve(pushes)
@@ -63,6 +65,7 @@ class Push:
         self._stuck = flow.CONVERGED
 
     def follow(self, targets: Floats) -> StaticPath:
+        check_push(self._basis.loaded.assembly, len(targets))
         status, message = COMPLETED, ""
         for before, target in itertools.pairwise([0.0, *map(float, targets)]):
             if not self._reach(target, target - before, _MAX_CUTS):

@@ -9,16 +9,20 @@ import xarray as xr
 from linksim.analysis import gauges
 from linksim.analysis.descriptions import Variables, describe_model, describe_modes
 from linksim.analysis.dynamics import Dynamics
+from linksim.analysis.footprint import history_bytes
 from linksim.analysis.integration import Integration, Trajectory
 from linksim.analysis.peaks import worse_edge
 from linksim.analysis.recovery import Recovery, peak
 from linksim.common.arrays import Floats
 from linksim.common.errors import InputError
+from linksim.common.memory import require_memory, reserved_memory
 from linksim.common.units import GRAVITY
 from linksim.motions.motion import Motion
 from linksim.results.variables import labelled
 
 MAX_VALUES = 400_000_000  # of the histories in memory: 3.2 GB
+_HEADROOM = 1.25  # for what the process takes between the check and the run
+_SHORTER_RUN = "use fewer --substeps, a shorter record or a smaller model"
 
 
 def run_time_history(
@@ -29,7 +33,24 @@ def run_time_history(
     With `capacities` (see member_demands) the result has each member's capacity ratio too.
     """
     run = Integration(dynamics, motion, scale)
-    check_size(run, motion)
+    _check_length(run, motion)
+    with reserved_memory(memory_needed(run), f"{motion.name}: the run", _SHORTER_RUN):
+        return _record(run, motion, capacities)
+
+
+def check_size(run: Integration, motion: Motion) -> None:
+    """Refuse now a run whose histories would not fit later. For those who have several to make."""
+    _check_length(run, motion)
+    require_memory(_HEADROOM * memory_needed(run), f"{motion.name}: the run", _SHORTER_RUN)
+
+
+def memory_needed(run: Integration) -> int:
+    assembly, modes = run.dynamics.loaded.assembly, len(run.dynamics.modes.periods)
+    return history_bytes(assembly, modes, len(run.ground), substeps=run.substeps, lags=run.dynamics.lags)
+
+
+def _record(run: Integration, motion: Motion, capacities: Floats | None) -> xr.Dataset:
+    dynamics = run.dynamics
     path = run.record()
     kept: np.ndarray | slice = slice(None)
     if dynamics.options.substeps > 1:
@@ -101,7 +122,7 @@ def _energies(dynamics: Dynamics, path: Trajectory) -> Floats:
     return np.column_stack([supplied, kinetic, strain, damped, plastic])
 
 
-def check_size(run: Integration, motion: Motion) -> None:
+def _check_length(run: Integration, motion: Motion) -> None:
     dynamics = run.dynamics
     per_step = 5 * len(dynamics.modes.periods) + 8 * dynamics.link_count + 16 * len(dynamics.model.frame.floors) + 20
     if len(run.ground) * per_step > MAX_VALUES:

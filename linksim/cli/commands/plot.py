@@ -5,7 +5,7 @@ from typer import Argument, Option
 
 from linksim.cli import options
 from linksim.cli.output import print_json, show
-from linksim.common.errors import InputError, at
+from linksim.common.errors import at
 
 
 def command(
@@ -25,10 +25,7 @@ def command(
     result = open_result(file)
     make_folder(out or file.parent)
     with at(str(file)):
-        try:
-            paths = save_plots(result, out or file.parent, file.stem, file_format)
-        except KeyError as error:  # another program may have saved a part of the result
-            raise InputError(f"a part of the result is missing. {str(error.args[0]).split('. ')[0]}.") from None
+        paths = save_plots(result, out or file.parent, file.stem, file_format)
     if as_json:
         print_json({"files": paths})
     else:

@@ -72,6 +72,7 @@ def command(
             written.append(f"{len(save_plots(result, out, path.stem))} plots: {out / path.stem}-*.png")
         answers.append(_answer(result, path))
         peaks.append(result.drop_dims(["time", "sample", "unknown"]))
+        del result  # or two runs' histories would be in memory at once
 
     if as_json:
         print_json({"runs": answers})

@@ -15,6 +15,7 @@ import xarray as xr
 from threadpoolctl import threadpool_limits
 
 from linksim.analysis.dynamics import Dynamics
+from linksim.analysis.integration import Integration
 from linksim.analysis.options import RunOptions
 from linksim.common.errors import InputError, warn
 from linksim.common.files import safe_name
@@ -125,7 +126,8 @@ def open_batch(
     with ExitStack() as stack:
         # BLAS sums in an order that depends on its number of threads.
         stack.enter_context(threadpool_limits(1))
-        runner.prepared(encode_changes({}))  # a model that cannot stand is refused once, not in every run
+        # A model that cannot stand, or a run that is too long, is refused once and now.
+        Integration(runner.prepared(encode_changes({})).dynamics, max(motions, key=lambda motion: motion.npts), 1.0)
         journal = None
         if execution.journal:
             journal = stack.enter_context(_journalled(execution.journal, _digests(runner, settings)))

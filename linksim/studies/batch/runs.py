@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from linksim.common.errors import InputError
+from linksim.common.memory import require_memory
 from linksim.model.frame import Frame
 from linksim.motions.target import Target
 from linksim.results.status import COLLAPSED, COMPLETED, NOT_CONVERGED
@@ -16,6 +17,7 @@ from linksim.results.status import COLLAPSED, COMPLETED, NOT_CONVERGED
 FAILED = "failed"  # the run could not be made; like NOT_CONVERGED, it says nothing about the building
 STATUSES = (COMPLETED, COLLAPSED, NOT_CONVERGED, FAILED)
 MAX_RUNS = 200_000
+_COPIES = 3  # of a batch's peaks: as they come, in the result, and in its file
 KEY_BYTES = 16
 
 
@@ -69,6 +71,7 @@ class Outcomes:
     """Runs in the order asked for. Peaks are NaN where a run did not converge or failed."""
 
     def __init__(self, count: int, row: np.dtype) -> None:
+        require_memory(_COPIES * count * row.itemsize, f"a batch of {count:,} runs", "split the study")
         self.rows = np.zeros(count, row)
         for name in row.names or ():
             if row[name].base.kind == "f":
