@@ -1,5 +1,6 @@
 """Kinds of file that are not read, known by their first bytes, and the way out of each."""
 
+import codecs
 import re
 
 from linksim.common.errors import InputError
@@ -58,6 +59,6 @@ def refuse_unread_kind(content: bytes, source: str) -> None:
 
 def refuse_binary(content: bytes, source: str) -> None:
     """For a file that does not decode as text, and is of no known kind."""
-    if b"\0" in content:
+    if b"\0" in content and not content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
         kind = "a MATLAB file" if source.lower().endswith(".mat") else "a binary file (not a text file)"
         raise UnreadFileError(source, kind, _SAVE_AS_TEXT)

@@ -164,6 +164,23 @@ def test_a_cut_off_file_is_called_so(kind, write):
         load_components(write(text[: text.index("\n", len(text) * 2 // 15) + 1]))
 
 
+@pytest.mark.parametrize("kind", sorted(set(AGENCY_FILES) - {"cwb"}))
+@pytest.mark.parametrize("which", [0, 1])
+def test_a_channel_whose_first_line_is_lost_is_not_passed_over(kind, which):
+    lines = AGENCY_FILES[kind][0].split("\n")
+    first = [index for index, line in enumerate(lines) if line[:20] == lines[0][:20]][which]
+    found = read("\n".join(lines[:first] + lines[first + 1 :]))
+    assert found is None or len(found) == 3
+
+
+def test_of_an_array_the_surface_is_used(write):
+    places = [("90 DEG  LOCATION: DEPTH 30 M", WAVE / 2), ("360 DEG  LOCATION: DEPTH 30 M", OTHER / 2)]
+    places += [("90 DEG  LOCATION: SURFACE", WAVE), ("360 DEG  LOCATION: SURFACE", OTHER)]
+    with heard():
+        (pair,) = load_suite(write(csmip(2, places)).parent)
+    assert pair.acceleration_g[:, 0] == pytest.approx(WAVE, abs=1e-6)
+
+
 def test_real_files_give_their_count_step_and_peak(shared_records):
     rows = csv.DictReader((shared_records / "index-2.tsv").read_text(encoding="utf-8").splitlines(), delimiter="\t")
     for row in filter(lambda row: row["npts"], rows):

@@ -19,7 +19,8 @@ def recognises(document: Document) -> bool:
 
 
 def read(document: Document) -> list[Series]:
-    return channels.warn_unless_three(document, [_series(part) for part in channels.split(document, _FIRST_LINE)])
+    parts = channels.split(document, _FIRST_LINE, once="COMP ")
+    return channels.warn_unless_three(document, [_series(part) for part in parts])
 
 
 def _series(channel: Channel) -> Series:

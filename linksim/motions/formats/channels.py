@@ -1,5 +1,6 @@
 """What the agencies' formats share: channels one after another, each under a header of its own."""
 
+import bisect
 import itertools
 import re
 from dataclasses import dataclass, replace
@@ -11,10 +12,12 @@ from linksim.common.arrays import Floats
 from linksim.common.errors import InputError, warn
 from linksim.motions.formats.series import Series
 from linksim.parsing import fixed_width, numbers
-from linksim.parsing.document import Document
+from linksim.parsing.document import Document, tidy
 
 _MAX_CHANNELS = 300  # a tall building's, with their velocities and displacements
 _HEADER_LINES = 300
+_WORD = re.compile("[A-Za-z]{3}")
+_BURIED = re.compile(r"depth(?! 0\b)|deep|(down|bore) ?hole", re.IGNORECASE)
 _ON_A_STRUCTURE = re.compile(
     r"roof|penthouse|parapet|deck|crest|tower|girder|\btop\b|\b(?!1st)\d+(st|nd|rd|th) (fl|level)"
     r"|(floor|level) (?!1\b)[1-9]",
@@ -73,20 +76,28 @@ class Channel:
             warn(f"{self.document.source}: a channel lacks its end mark. If the file is cut off, channels are missing.")
 
 
-def split(document: Document, first_line: str, unless_under: str = "$") -> list[Channel]:
-    """The channels, by patterns for the first line of each, and for a line that is never just above it."""
-    begins, continues = (re.compile(rf'[\s"]*(?:{words})', re.IGNORECASE) for words in (first_line, unless_under))
-    lines = itertools.pairwise(itertools.chain([(0, "top")], document.filled()))
-    starts = [k for (_, above), (k, line) in lines if begins.match(line[:200]) and not continues.match(above)] or [0]
+def split(document: Document, first_line: str, *, once: str, unless_under: str = "$") -> list[Channel]:
+    """The channels, by patterns for the first line of each, for another that each has once, and for a line
+    under which no channel begins."""
+    begins, single, continues = (re.compile(words, re.IGNORECASE) for words in (first_line, once, unless_under))
+    worded = [(index, tidy(line)) for index, line in document.filled() if _WORD.search(line, 0, 100)]
+    pairs = itertools.pairwise([(0, "top"), *worded])
+    starts = [k for (_, above), (k, line) in pairs if begins.match(line) and not continues.match(above)] or [0]
     if len(starts) > _MAX_CHANNELS:
         raise document.fault(f"the file is over the limit of {_MAX_CHANNELS} channels.")
+    last = 0  # a channel whose first line is not known would be passed over with the one before it
+    for index in (index for index, line in worded if single.match(line)):
+        if (number := bisect.bisect(starts, index)) == last:
+            raise document.fault("this channel's first line is missing or changed. Get the file again.", index)
+        last = number
     stops = [*starts[1:], len(document.lines)]
     return [Channel(document, start, stop) for start, stop in zip(starts, stops, strict=True)]
 
 
 def with_times(document: Document, series: Series, block: numbers.Block, pairs: int) -> Series:
     """The series with its values taken as time and acceleration by turns, as film was digitised."""
-    values = numbers.counted(document, series.values, 2 * pairs)
+    padded = not series.values[2 * pairs :].any()  # zeros fill up the last line
+    values = numbers.counted(document, series.values[: 2 * pairs] if padded else series.values, 2 * pairs)
     lines = np.repeat(block.lines, block.widths)[: len(values) : 2]
     return replace(
         series, values=values[1::2], dt=None, times=block.values[: len(values) : 2], time_lines=lines, digitised=True
@@ -99,8 +110,8 @@ def on_a_structure(location: str) -> str:
 
 
 def version(raw: bool, sensor: str, above_ground: bool = False) -> tuple[int, str]:
-    """Of a station's records, one from the ground comes first, and a corrected one before a raw one."""
-    return 8 * above_ground + 3 * raw, sensor.casefold()
+    """Of a station's records, one from ground level comes first, and a corrected one before a raw one."""
+    return 8 * above_ground + 4 * bool(_BURIED.search(sensor)) + 3 * raw, sensor.casefold()
 
 
 def warn_unless_three(document: Document, found: list[Series]) -> list[Series]:

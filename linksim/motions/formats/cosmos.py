@@ -40,7 +40,7 @@ def recognises(document: Document) -> bool:
 
 def read(document: Document) -> list[Series]:
     found, other = [], "something else"
-    for channel in channels.split(document, _FIRST_LINE):
+    for channel in channels.split(document, _FIRST_LINE, once=r"\d+ Integer.header"):
         integers = _header(channel, "Integer")
         if integers.get(_STAGE) == 3:
             other = "response spectra (COSMOS V3)"

@@ -27,7 +27,7 @@ def recognises(document: Document) -> bool:
 
 def read(document: Document) -> list[Series]:
     # A corrected channel repeats the header of the uncorrected one, from its second line on.
-    parts = channels.split(document, f"(UN)?{_CORRECTED}", unless_under=_CORRECTED)
+    parts = channels.split(document, f"(UN)?{_CORRECTED}", once=r"STATION (NO|ID)\b", unless_under=_CORRECTED)
     found = [_series(part) for part in parts]
     if parts[-1].header.find(f"^(UN)?{_CORRECTED}"):
         parts[-1].check_end("/&")

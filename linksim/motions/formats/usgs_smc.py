@@ -29,7 +29,7 @@ def recognises(document: Document) -> bool:
 
 
 def read(document: Document) -> list[Series]:
-    parts = channels.split(document, _FIRST_LINE)
+    parts = channels.split(document, _FIRST_LINE, once="station ?=")
     kinds = [part.text(f"^{_FIRST_LINE}") for part in parts]
     found = [_series(part, raw=kind == "1") for part, kind in zip(parts, kinds, strict=True) if kind in ("1", "2")]
     if not found:
@@ -46,15 +46,11 @@ def _series(channel: Channel, raw: bool) -> Series:
     lines = (k for k, line in document.filled(index, channel.stop) if not line.lstrip(' "').startswith("|"))
     block = channel.samples(next(lines, channel.stop), 10)
     count = int(integers.get(_COUNT, len(block.values)))
-    floor = integers.get(_FLOOR, 0) if integers.get(_STRUCTURE) == _BUILDING else 0
     name = channel.text(r"^station ?=(.*?)(?:component ?=|$)")
-    structure = (
-        f"floor {floor:g}" if floor > 1 else channels.on_a_structure(name.rpartition(",")[2].strip() * ("," in name))
-    )
+    structure = _structure(integers, name)
+    version = channels.version(raw, f"{integers.get(_RECORDER)}|{integers.get(_FLOOR)}", bool(structure))
+    label = _label(channel, integers, reals, name, version)
     peak = max(abs(reals.get(place, 0)) for place in (_HIGHEST, _LOWEST))
-    label = _label(
-        channel, integers, reals, name, channels.version(raw, f"{integers.get(_RECORDER)}|{floor}", bool(structure))
-    )
     series = Series(block.values, "cm/s2", None, label, stated_peak=peak, raw=raw, structure=structure)
     if reals.get(_RATE, 0) > 0:
         return replace(series, values=numbers.counted(document, block.values, count), dt=1 / reals[_RATE])
@@ -66,6 +62,12 @@ def _series(channel: Channel, raw: bool) -> Series:
 
 def _known(values: Floats) -> Values:
     return {place: float(v) for place, v in enumerate(values, 1) if v != _NO_INTEGER and abs(v) < _NO_REAL}
+
+
+def _structure(integers: Values, name: str) -> str:
+    if integers.get(_STRUCTURE) == _BUILDING and _FLOOR in integers:
+        return f"floor {integers[_FLOOR]:g}" if integers[_FLOOR] > 1 else ""
+    return channels.on_a_structure(name) if integers.get(_STRUCTURE) else ""
 
 
 def _label(channel: Channel, integers: Values, reals: Values, name: str, version: tuple[int, str]) -> Label:
