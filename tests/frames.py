@@ -17,7 +17,7 @@ COMBINED = {
     "kinematic_rate": 60,
 }
 BACKBONE = {"kind": "backbone", "a": 0.05, "b": 0.12, "c": 0.6, "drop": 0.03}
-LAWS = {"bilinear": None, "multilinear": MULTILINEAR, "combined": COMBINED, "backbone": BACKBONE}
+LAWS = {"bilinear": None, "multilinear": MULTILINEAR, "combined": COMBINED, "backbone": BACKBONE, "tested": "tested"}
 
 
 def bay(name, axis, between, layout="central-link", **keys):

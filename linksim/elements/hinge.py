@@ -8,17 +8,10 @@ import numpy as np
 
 from linksim.kernels import hinges as state
 from linksim.kernels import lanes, laws
-from linksim.kernels.laws.layout import MEMORY_COUNT, PARAMETER_COUNT, STRENGTH
-from linksim.model.laws import Backbone, Combined, LinkLaw, Multilinear
+from linksim.kernels.laws.layout import OWN_MEMORY, OWN_PARAMETERS, STRENGTH, Law
+from linksim.kernels.laws.table import LawTable, Seat
 
-
-@dataclass(frozen=True)
-class Law:
-    kind: int
-    parameters: tuple[float, ...]  # strength, linear modulus, then the kind's own
-
-
-NEVER_YIELDS = Law(laws.BILINEAR, (math.inf, 0.0))
+NEVER_YIELDS = Law("bilinear", (math.inf, 0.0))
 
 
 @dataclass(frozen=True)
@@ -31,48 +24,36 @@ class Hinge:
     reduction: int | None = None  # how the force in the member's "axial" hinge weakens this one
 
 
-def scaled_law(shape: LinkLaw | None, strength: float, modulus: float, per_radian: float) -> Law:
-    """The law of a hinge that deforms by `per_radian` for each radian of its link's plastic rotation."""
-    match shape:
-        case Multilinear():
-            slopes = [slope * strength / per_radian for slope in shape.slopes]
-            springs = []
-            for (rotation, _), before, after in zip(shape.points[1:], slopes, slopes[1:], strict=False):
-                stiffness = max(before - after, 0.0)
-                springs += [stiffness, stiffness * rotation * per_radian]
-            first = shape.points[0][1] * strength
-            return Law(laws.MULTILINEAR, (first, modulus + slopes[-1], len(springs) // 2, *springs))
-        case Combined():
-            isotropic = (shape.isotropic_gain * strength, shape.isotropic_rate / per_radian)
-            kinematic = (shape.kinematic_gain * strength, shape.kinematic_rate / per_radian)
-            return Law(laws.COMBINED, (shape.yield_ratio * strength, modulus, *isotropic, *kinematic))
-        case Backbone():
-            own = (shape.a * per_radian, shape.b * per_radian, shape.c * strength, shape.drop * per_radian)
-            return Law(laws.BACKBONE, (strength, modulus, *own))
-    return Law(laws.BILINEAR, (strength, modulus))
+def scaled_law(table: LawTable | None, seat: Seat) -> Law:
+    return table.scaled(seat) if table else Law("bilinear", (seat.strength, seat.modulus))
 
 
 def pack_hinges(hinges: Sequence[Hinge], members: Sequence[int], stiffness: Sequence[float]) -> state.Hinges:
     """The kernels' arrays for hinges that have never yielded. `members` gives each one's member."""
-    count = len(hinges)
-    parameters = np.zeros((count, PARAMETER_COUNT))
+    count, distinct = len(hinges), {hinge.law for hinge in hinges}
+    parameters = np.zeros((count, max((len(law.parameters) for law in distinct), default=OWN_PARAMETERS)))
     for row, hinge in zip(parameters, hinges, strict=True):
         row[: len(hinge.law.parameters)] = hinge.law.parameters
     rows = lanes.zeros(state.ROW_COUNT, count)
-    rows[state.UPPER] = np.inf
-    rows[state.UPPER, :count] = parameters[:, STRENGTH] * (1 + state.TOLERANCE)
-    rows[state.LOWER] = -rows[state.UPPER]
+    rows[state.UPPER], rows[state.LOWER] = np.inf, -np.inf
+    ranges = {law: _first_range(law) for law in distinct}
+    rows[[state.LOWER, state.UPPER], :count] = np.reshape([ranges[hinge.law] for hinge in hinges], (-1, 2)).T
     rows[state.CAPACITY] = 1
     rows[state.STIFFNESS, :count] = stiffness
     axial = {members[k]: k for k, hinge in enumerate(hinges) if hinge.place == "axial"}
     reduced = [(k, axial[members[k]], hinge.reduction) for k, hinge in enumerate(hinges) if hinge.reduction is not None]
     return state.Hinges(
-        kinds=np.array([hinge.law.kind for hinge in hinges], np.int64),
+        kinds=np.array([laws.KINDS.index(hinge.law.kind) for hinge in hinges], np.int64),
         parameters=parameters,
-        memory=np.zeros((count, MEMORY_COUNT)),
+        memory=np.zeros((count, max((law.memory for law in distinct), default=OWN_MEMORY))),
         rows=rows,
         reduced=np.array(reduced, np.uint32).reshape(-1, 3),
     )
+
+
+def _first_range(law: Law) -> list[float]:
+    resistance, slack = laws.MODULES[law.kind].resistance, state.TOLERANCE * law.parameters[STRENGTH]
+    return [resistance(law.parameters, np.zeros(law.memory), way, 0.0)[0] + way * slack for way in (-1.0, 1.0)]
 
 
 def fresh_copy(hinges: state.Hinges) -> state.Hinges:

@@ -3,16 +3,18 @@
 A link's shear and rotation are positive when its end moves along its web, relative to its start.
 """
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 from linksim.codes.tbdy2018.assessment import yield_rotation
 from linksim.codes.tbdy2018.links import nominal_shear
-from linksim.elements.hinge import NEVER_YIELDS, Hinge, Law, scaled_law
+from linksim.elements.hinge import NEVER_YIELDS, Hinge, scaled_law
 from linksim.elements.link_formulas import LinkStiffness, alpha, beta, krp, link_stiffness
 from linksim.kernels.hinges import MOMENT_REDUCTION, SHEAR_REDUCTION
+from linksim.kernels.laws.layout import Law
+from linksim.kernels.laws.table import LawTable, Mechanism, Proportions, Seat
 from linksim.model.frame import Member
-from linksim.model.laws import Backbone
 from linksim.model.settings import SHORT_LINK_MODELS, LinksTable
 
 
@@ -32,9 +34,9 @@ def stiffness_of(link: Member) -> LinkStiffness:
     return link_stiffness(steel.elastic_modulus, steel.shear_modulus, inertia, link.shear_area, link.length)
 
 
-def yield_shear(link: Member, link_model: str) -> float:
-    """With no axial force. The short-link models know only Vp."""
-    if link_model in SHORT_LINK_MODELS:
+def yield_shear(link: Member, link_model: str, law: LawTable | None = None) -> float:
+    """With no axial force. The short-link models know only Vp, unless their law serves any length."""
+    if link_model in SHORT_LINK_MODELS and not (law and law.follows_plates):
         return link.expected_shear
     return nominal_shear(link.expected_shear, link.expected_moment, link.length)
 
@@ -42,6 +44,13 @@ def yield_shear(link: Member, link_model: str) -> float:
 def flexural_yield_rotation(link: Member) -> float:
     rigidity = link.steel.elastic_modulus * link.section.inertia_strong
     return yield_rotation(link.expected_moment, link.length, rigidity)
+
+
+def proportions_of(link: Member) -> Proportions:
+    section, steel = link.section, link.steel
+    ratio = (section.depth - 2 * section.flange_thickness) / section.web_thickness if section.web_thickness else 0.0
+    slenderness = ratio * math.sqrt(steel.expected_yield_stress / steel.elastic_modulus)
+    return Proportions(link.length_ratio, slenderness, flexural_yield_rotation(link))
 
 
 def _shear_rpm(link: Member, settings: LinksTable, stiffness: LinkStiffness) -> LinkElement:
@@ -55,24 +64,20 @@ def _shear_spring(link: Member, settings: LinksTable, stiffness: LinkStiffness) 
 
 def _moment_rpm(link: Member, settings: LinksTable, stiffness: LinkStiffness) -> LinkElement:
     modulus = krp(settings.hardening, stiffness.keqv_moment)
-    return LinkElement(True, _end_hinges(scaled_law(settings.law, link.expected_shear * link.length / 2, modulus, 1)))
+    return LinkElement(True, _end_hinges(_end_law(link, settings, modulus)))
 
 
 def _moment_spring(link: Member, settings: LinksTable, stiffness: LinkStiffness) -> LinkElement:
     spring = stiffness.ks_moment
     modulus = _plastic_modulus(spring, beta(settings.hardening, spring, stiffness.kb_moment))
-    hinges = _end_hinges(scaled_law(settings.law, link.expected_shear * link.length / 2, modulus, 1))
+    hinges = _end_hinges(_end_law(link, settings, modulus))
     return LinkElement(False, tuple(replace(hinge, spring=spring) for hinge in hinges))
 
 
 def _shear_moment(link: Member, settings: LinksTable, stiffness: LinkStiffness) -> LinkElement:
-    shape = settings.law
-    if isinstance(shape, Backbone):
-        # The user's a, b and c are those of shear yielding. A flexural hinge has a beam's (AISC 342).
-        first = flexural_yield_rotation(link)
-        shape = shape.model_copy(update={"a": 9 * first, "b": 11 * first, "c": 0.6, "drop": min(shape.drop, first)})
-    flexure = scaled_law(shape, link.expected_moment, krp(settings.hardening, stiffness.keqv_moment), 1)
-    shear = _shear_hinge(link, settings, krp(settings.hardening, stiffness.keqv))
+    modulus = krp(settings.hardening, stiffness.keqv_moment)
+    flexure = scaled_law(settings.law, Seat(link.expected_moment, modulus, 1, proportions_of(link), "bending"))
+    shear = _shear_hinge(link, settings, krp(settings.hardening, stiffness.keqv), "shear")
     return LinkElement(
         True,
         (
@@ -83,10 +88,16 @@ def _shear_moment(link: Member, settings: LinksTable, stiffness: LinkStiffness) 
     )
 
 
-def _shear_hinge(link: Member, settings: LinksTable, modulus: float) -> Hinge:
+def _shear_hinge(link: Member, settings: LinksTable, modulus: float, mechanism: Mechanism = "only") -> Hinge:
     turn = 1 / link.length
-    law = scaled_law(settings.law, link.expected_shear, modulus, link.length)
+    strength = yield_shear(link, settings.model, settings.law) if mechanism == "only" else link.expected_shear
+    law = scaled_law(settings.law, Seat(strength, modulus, link.length, proportions_of(link), mechanism))
     return Hinge("shear", (0, -turn, -turn, 0, 0, 0), law, rotation_share=turn)
+
+
+def _end_law(link: Member, settings: LinksTable, modulus: float) -> Law:
+    strength = yield_shear(link, settings.model, settings.law) * link.length / 2
+    return scaled_law(settings.law, Seat(strength, modulus, 1, proportions_of(link)))
 
 
 def _end_hinges(law: Law) -> tuple[Hinge, Hinge]:

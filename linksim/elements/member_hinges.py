@@ -11,8 +11,9 @@ pair of opposite faces is one perfectly plastic hinge, so the flow is normal to 
 import numpy as np
 
 from linksim.elements.bar import AXIAL, STRONG_START, WEAK_START
-from linksim.elements.hinge import Hinge, scaled_law
+from linksim.elements.hinge import Hinge
 from linksim.kernels.envelope import CORNER_SHARE
+from linksim.kernels.laws.layout import Law
 from linksim.model.frame import Member
 from linksim.model.frame_tables import ENDS
 
@@ -28,7 +29,7 @@ def member_hinges(member: Member, planar: bool) -> list[Hinge]:
     elif planar and abs(member.web[1]) < 1e-9:
         faces = [*_STRONG_FACES, (0, 1, 0)]  # with no weak moment, the other faces repeat these
     strengths = np.array([member.expected_axial, member.expected_moment, member.expected_weak_moment])
-    law = scaled_law(None, 1.0, 0.0, 1.0)
+    law = Law("bilinear", (1.0, 0.0))
     hinges = []
     for end, place in enumerate(ENDS):
         for face in faces if member.hinges[end] else ():

@@ -10,9 +10,11 @@ import linksim
 from linksim.elements.hinge import Hinge, pack_hinges, scaled_law
 from linksim.kernels import flow, lanes
 from linksim.kernels.hinges import FORCE, LOWER, UPPER, commit_flows
+from linksim.kernels.laws.table import Proportions, Seat
 from linksim.model.laws import LinkLaw, presets
 
 STIFFNESS, STRENGTH = 300.0, 1.0
+LINK = Proportions(length_ratio=1.0, web_slenderness=1.5, yield_rotation=0.002)
 every_law = pytest.mark.parametrize("law", list(LAWS))
 paths = st.lists(st.floats(-0.2, 0.2), min_size=1, max_size=12)
 moduli = st.sampled_from([0.0, 3.0])
@@ -24,7 +26,7 @@ class Hinges:
     def __init__(self, law, modulus, stiffness=((STIFFNESS,),)):
         shape, self.stiffness = TypeAdapter(LinkLaw | None).validate_python(LAWS[law]), np.array(stiffness)
         count = len(self.stiffness)
-        hinges = [Hinge("shear", (), scaled_law(shape, STRENGTH, modulus, 1.0))] * count
+        hinges = [Hinge("shear", (), scaled_law(shape, Seat(STRENGTH, modulus, 1.0, LINK)))] * count
         self.state = pack_hinges(hinges, range(count), self.stiffness.diagonal())
         self.work, self.plastic, self.flows = flow.new_workspace(count), np.zeros(count), np.zeros(count)
 
@@ -43,7 +45,8 @@ class Hinges:
 @every_law
 @given(path=paths, modulus=moduli)
 def test_dissipation_is_never_negative_and_the_force_stays_in_its_range(law, path, modulus):
-    hinge, work, largest = Hinges(law, modulus), 0.0, {"multilinear": 1.35 + 0.5 * 0.2, "combined": 1.5}.get(law, 1.0)
+    hinge, work = Hinges(law, modulus), 0.0
+    largest = {"multilinear": 1.35 + 0.5 * 0.2, "combined": 1.5, "tested": 1.6}.get(law, 1.0)
     for start, end in zip([0, *path], path, strict=False):
         for deformation in np.linspace(start, end, 12)[1:]:
             (force,) = hinge.step(deformation)

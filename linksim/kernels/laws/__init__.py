@@ -1,34 +1,67 @@
-"""Rigid-plastic hinge laws. A hinge's elasticity, if it has any, belongs to the frame.
+"""Rigid-plastic hinge laws, a file for each. A hinge's elasticity, if it has any, belongs to the frame.
 
 A law's `resistance` is the force and its slope after a plastic `flow` from the committed state, moving in
-`direction` (+1 or -1). It changes nothing, so a rejected trial leaves no trace. Only `commit` writes.
+`direction` (+1 or -1). It changes nothing, so a rejected trial leaves no trace. Only its `commit` writes.
+A law that a model can name as `links.law` also has a `LawTable`.
 """
+
+import importlib
+import math
+from collections.abc import Callable
 
 from linksim.common.arrays import Floats
 from linksim.kernels.jit import inlined
-from linksim.kernels.laws import backbone, bilinear, combined, multilinear
 from linksim.kernels.laws.layout import DEFORMATION
 
-BILINEAR, MULTILINEAR, COMBINED, BACKBONE = range(4)
+KINDS = (
+    "bilinear",
+    "multilinear",
+    "combined",
+    "backbone",
+    "tested",
+)
+MODULES = {kind: importlib.import_module(f"{__name__}.{kind}") for kind in KINDS}
+BILINEAR = KINDS.index("bilinear")
+
+Resistance = Callable[[int, Floats, Floats, float, float], tuple[float, float]]
+Commit = Callable[[int, Floats, Floats, float], None]
 
 
-@inlined
-def resistance(kind: int, parameters: Floats, memory: Floats, direction: float, flow: float) -> tuple[float, float]:
-    if kind == BILINEAR:
-        return bilinear.resistance(parameters, memory, direction, flow)
-    if kind == MULTILINEAR:
-        return multilinear.resistance(parameters, memory, direction, flow)
-    if kind == COMBINED:
-        return combined.resistance(parameters, memory, direction, flow)
-    return backbone.resistance(parameters, memory, direction, flow)
+def _no_resistance(kind: int, parameters: Floats, memory: Floats, way: float, flow: float) -> tuple[float, float]:
+    return math.nan, math.nan
+
+
+def _no_commit(kind: int, parameters: Floats, memory: Floats, flow: float) -> None:
+    pass
+
+
+def _choose_from(first: int) -> tuple[Resistance, Commit]:
+    """Compiled code cannot call a function from a list, so the choice is a chain of tests, inlined into one."""
+    if first == len(KINDS):
+        return inlined(_no_resistance), inlined(_no_commit)
+    own_resistance, own_commit = MODULES[KINDS[first]].resistance, MODULES[KINDS[first]].commit
+    other_resistance, other_commit = _choose_from(first + 1)
+
+    def resistance(kind: int, parameters: Floats, memory: Floats, way: float, flow: float) -> tuple[float, float]:
+        if kind == first:
+            return own_resistance(parameters, memory, way, flow)
+        return other_resistance(kind, parameters, memory, way, flow)
+
+    def commit(kind: int, parameters: Floats, memory: Floats, flow: float) -> None:
+        if kind == first:
+            own_commit(parameters, memory, flow)
+        else:
+            other_commit(kind, parameters, memory, flow)
+
+    for function in (resistance, commit):
+        function.__qualname__ += f"_from_{KINDS[first]}"  # cached code is linked by name
+    return inlined(resistance), inlined(commit)
+
+
+resistance, _commit_own = _choose_from(0)
 
 
 @inlined
 def commit(kind: int, parameters: Floats, memory: Floats, flow: float) -> None:
-    if kind == MULTILINEAR:
-        multilinear.commit(parameters, memory, flow)
-    elif kind == COMBINED:
-        combined.commit(parameters, memory, flow)
-    elif kind == BACKBONE:
-        backbone.commit(memory, flow)
+    _commit_own(kind, parameters, memory, flow)
     memory[DEFORMATION] += flow

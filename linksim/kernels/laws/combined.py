@@ -1,14 +1,34 @@
 """Saturating isotropic (Voce) and kinematic (Armstrong-Frederick) hardening, integrated exactly."""
 
 import math
+from typing import Literal
 
 from linksim.common.arrays import Floats
 from linksim.kernels.jit import subroutine
 from linksim.kernels.laws import bilinear
-from linksim.kernels.laws.layout import OWN_MEMORY, OWN_PARAMETERS
+from linksim.kernels.laws.layout import OWN_MEMORY, OWN_PARAMETERS, Law
+from linksim.kernels.laws.table import Gain, LawTable, Rate, Seat, Strength
 
 ISOTROPIC_GAIN, ISOTROPIC_RATE, KINEMATIC_GAIN, KINEMATIC_RATE = range(OWN_PARAMETERS, OWN_PARAMETERS + 4)
-TRAVEL, BACK_FORCE = range(OWN_MEMORY, OWN_MEMORY + 2)
+TRAVEL, BACK_FORCE, MEMORY = range(OWN_MEMORY, OWN_MEMORY + 3)
+
+
+class Combined(LawTable):
+    kind: Literal["combined"]
+    yield_ratio: Strength = 1
+    isotropic_gain: Gain
+    isotropic_rate: Rate
+    kinematic_gain: Gain
+    kinematic_rate: Rate
+
+    @property
+    def hardens(self) -> bool:
+        return self.yield_ratio + self.isotropic_gain + self.kinematic_gain > 1
+
+    def scaled(self, seat: Seat) -> Law:
+        isotropic = (self.isotropic_gain * seat.strength, self.isotropic_rate / seat.per_radian)
+        kinematic = (self.kinematic_gain * seat.strength, self.kinematic_rate / seat.per_radian)
+        return Law(self.kind, (self.yield_ratio * seat.strength, seat.modulus, *isotropic, *kinematic), MEMORY)
 
 
 @subroutine

@@ -1,0 +1,118 @@
+"""A law fitted to tests of links, whose parameters follow from the link's plates, length and steel.
+
+The link first yields sharply. Its elastic range then shrinks by just what a fast back force gains, which rounds
+every later loop. It hardens kinematically and isotropically, and loses all of that by low-cycle fatigue.
+docs/tested-links.md has the equations and the evidence.
+"""
+
+import math
+from typing import Annotated, ClassVar, Literal, NamedTuple
+
+from linksim.common.arrays import Floats
+from linksim.common.schema import within
+from linksim.kernels import fatigue
+from linksim.kernels.jit import inlined, subroutine
+from linksim.kernels.laws import bilinear
+from linksim.kernels.laws.layout import DEFORMATION, OWN_MEMORY, OWN_PARAMETERS, Law
+from linksim.kernels.laws.table import LawTable, Proportions, Seat, Strength
+
+# Each gain is followed by its rate.
+ROUNDING, KINEMATIC, ISOTROPIC, PER_CUBE = range(OWN_PARAMETERS, OWN_PARAMETERS + 8, 2)
+TRAVEL, ROUNDING_FORCE, KINEMATIC_FORCE, DAMAGE, REVERSALS = range(OWN_MEMORY, OWN_MEMORY + 5)
+
+BALANCED = 2.0  # e Vp / Mp at which shear and bending yield together
+_SHEAR_ALONE, _BENDING_ALONE = 1.2, 2.6  # e Vp / Mp: the capacity passes from one's to the other's between these
+SLENDERNESS_RANGE = (0.8, 2.6)  # of the tested webs
+_USUAL_SLENDERNESS = 1.5
+_LOSS = -math.log(0.8)  # a link has failed, as tests define it, when it has lost a fifth of its strength
+
+
+class Constants(NamedTuple):
+    """Gains are multiples of the yield strength, and rates are per radian of plastic rotation."""
+
+    rounding: float
+    rounding_rate: float
+    kinematic_gain: float
+    kinematic_rate: float
+    isotropic_gain: float
+    isotropic_rate: float
+    length_effect: float
+    slenderness_effect: float
+    short_capacity: float  # rad: the plastic rotation that breaks the link in one push
+    long_capacity: float
+
+
+FITTED = Constants(0.487, 136, 0.312, 11.9, 0.285, 6.26, 0.7, 0.412, 0.375, 0.165)  # scripts/fit_tested_law.py
+
+
+class Tested(LawTable):
+    """The keys are for `calibrate`, which corrects the law to a test of the user's own."""
+
+    kind: Literal["tested"]
+    yield_ratio: Strength = 1
+    gain_factor: Annotated[float, within(0, 5, hint="It multiplies the hardening.")] = 1
+    capacity_factor: Annotated[float, within(0.2, 3, hint="It multiplies the rotation at fracture.")] = 1
+
+    follows_plates: ClassVar[bool] = True
+
+    @property
+    def hardens(self) -> bool:
+        return self.yield_ratio > 1 or self.gain_factor > 0
+
+    def scaled(self, seat: Seat, constants: Constants = FITTED) -> Law:
+        link, first = seat.link, self.yield_ratio * seat.strength
+        gain = self.gain_factor * seat.strength * gain_scale(link, constants)
+        gains = [constants.rounding * first, constants.kinematic_gain * gain, constants.isotropic_gain * gain]
+        if seat.mechanism == ("bending" if link.length_ratio <= BALANCED else "shear"):
+            # The weaker mechanism carries the whole link's loops. This one only caps the force, fully hardened.
+            first, gains = first + gains[1] + gains[2], [0.0, 0.0, 0.0]
+        rates = (constants.rounding_rate, constants.kinematic_rate, constants.isotropic_rate)
+        own = [value for size, rate in zip(gains, rates, strict=True) for value in (size, rate / seat.per_radian)]
+        breaking = self.capacity_factor * rotation_capacity(link.length_ratio, constants) * seat.per_radian
+        return Law(self.kind, (first, seat.modulus, *own, breaking**-3), REVERSALS + fatigue.ROW_LENGTH)
+
+
+def gain_scale(link: Proportions, constants: Constants = FITTED) -> float:
+    """A shorter link gets more help from its flanges, and a stockier web buckles later."""
+    slenderness = min(max(link.web_slenderness, SLENDERNESS_RANGE[0]), SLENDERNESS_RANGE[1]) / _USUAL_SLENDERNESS
+    by_length = math.exp(-constants.length_effect * (min(link.length_ratio, BALANCED) - 1))
+    return by_length * slenderness**-constants.slenderness_effect
+
+
+def rotation_capacity(length_ratio: float, constants: Constants = FITTED) -> float:
+    share = min(max((length_ratio - _SHEAR_ALONE) / (_BENDING_ALONE - _SHEAR_ALONE), 0.0), 1.0)
+    return constants.short_capacity ** (1 - share) * constants.long_capacity**share
+
+
+@inlined
+def _approach(parameters: Floats, term: int, reached: float, travel: float) -> tuple[float, float]:
+    """A saturating term after more travel, and its slope."""
+    gap = (parameters[term] - reached) * math.exp(-parameters[term + 1] * travel)
+    return parameters[term] - gap, parameters[term + 1] * gap
+
+
+@subroutine
+def resistance(parameters: Floats, memory: Floats, direction: float, flow: float) -> tuple[float, float]:
+    force, slope = bilinear.resistance(parameters, memory, direction, flow)
+    move, travel = abs(flow), memory[TRAVEL] + abs(flow)
+    rounding, rounding_slope = _approach(parameters, ROUNDING, direction * memory[ROUNDING_FORCE], move)
+    shrinkage, shrinkage_slope = _approach(parameters, ROUNDING, 0.0, travel)
+    kinematic, kinematic_slope = _approach(parameters, KINEMATIC, direction * memory[KINEMATIC_FORCE], move)
+    isotropic, isotropic_slope = _approach(parameters, ISOTROPIC, 0.0, travel)
+    force += direction * (rounding - shrinkage + kinematic + isotropic)
+    slope += rounding_slope - shrinkage_slope + kinematic_slope + isotropic_slope
+
+    cubes, origin, _ = fatigue.follow(memory[REVERSALS:], memory[DEFORMATION], direction, flow)
+    damage = memory[DAMAGE] + parameters[PER_CUBE] * cubes
+    damage_slope = 3 * parameters[PER_CUBE] * (memory[DEFORMATION] + flow - origin) ** 2
+    left = math.exp(-_LOSS * damage**4)
+    return left * force, left * (slope - direction * force * 4 * _LOSS * damage**3 * damage_slope)
+
+
+@subroutine
+def commit(parameters: Floats, memory: Floats, flow: float) -> None:
+    direction = 1.0 if flow > 0 else -1.0
+    for term, back_force in ((ROUNDING, ROUNDING_FORCE), (KINEMATIC, KINEMATIC_FORCE)):
+        memory[back_force] = direction * _approach(parameters, term, direction * memory[back_force], abs(flow))[0]
+    memory[TRAVEL] += abs(flow)
+    memory[DAMAGE] += parameters[PER_CUBE] * fatigue.count(memory[REVERSALS:], memory[DEFORMATION], flow)
