@@ -8,8 +8,8 @@ from linksim.common.errors import warn
 from linksim.results.variables import Variable, format_attributes
 from linksim.studies.batch.dataset import described
 from linksim.studies.design.check import check_design
-from linksim.views.design_words import remark_line, verdict
-from linksim.views.language import load_phrases
+from linksim.studies.design.sources import is_confirmed
+from linksim.views.design_words import design_phrases, remark_line, verdict
 
 _VARIABLES = {
     "clause": Variable("check", None, "code and clause"),
@@ -22,24 +22,40 @@ _VARIABLES = {
     "ratio": Variable("check", "1", "demand over capacity"),
     "ok": Variable("check", None, "whether the check holds"),
 }
+_CONFIRMED = Variable("check", None, "whether the clause was read in the code's own text")
+_COLUMN_VARIABLES = {
+    "member": Variable("column", None, "column of a braced frame"),
+    "compression": Variable("column", "kN", "compression by TBDY 9.8.6.4"),
+    "ratio": Variable("column", "1", "highest ratio by TBDY 9.8.6.4"),
+    "compression_all_links": Variable("column", "kN", "compression with all links above yielding"),
+    "ratio_all_links": Variable("column", "1", "highest ratio with all links above yielding"),
+}
+_REMARKS = ("withheld", "not_checked", "warnings", "notes")
 
 
 def check(model: AnyModel = "ebf8") -> xr.Dataset:
     """Every design check of TBDY 2018 and CYTHYE 2016, along the dimension `check`.
 
-    The attribute `verdict` is "pass", "fail", or "inconclusive" when nothing fails but a needed check cannot be
-    made. `not_checked` lists what is left out, and `notes` what the checks rest on.
+    The attribute `verdict` is "pass", "fail", or "inconclusive" when nothing fails but `withheld` is not empty: it
+    lists the clauses that apply and were not checked, and the values that are not the code's. `scope` says what no
+    verdict covers. `not_checked` lists all that is left out, `notes` what the checks rest on, and `warnings` what
+    meets the code and may still be unsafe. Along `column` are the braced frames' column forces.
     """
-    result, say = check_design(as_model(model)), load_phrases("en", "design")
+    result, say = check_design(as_model(model)), design_phrases("en")
     state, sentence = verdict(result, say)
     if state == "open" or result.refusal:
-        warn(f"{sentence} See the attribute 'not_checked'.")
+        warn(f"{sentence} See the attribute 'withheld'.")
+    for remark in result.warnings:
+        warn(remark_line(remark, say))
     attributes = {
         **format_attributes("design"),
         **describe_model(result.model),
-        "verdict": "inconclusive" if state == "open" else state,
-        "not_checked": [remark_line(remark, say) for remark in result.not_checked],
-        "notes": [remark_line(remark, say) for remark in result.notes],
+        "verdict": result.verdict,
+        "scope": say("scope"),
+        **{key: [remark_line(remark, say) for remark in getattr(result, key)] for key in _REMARKS},
     }
     columns = {key: described(kind, [getattr(each, key) for each in result.checks]) for key, kind in _VARIABLES.items()}
+    columns["confirmed"] = described(_CONFIRMED, [is_confirmed(each) for each in result.checks])
+    for key, kind in _COLUMN_VARIABLES.items():
+        columns[f"column_{key}"] = described(kind, [getattr(each, key) for each in result.columns])
     return xr.Dataset(columns, attrs=attributes)

@@ -1,6 +1,6 @@
 """The tables of a design check, with numbers as numbers, for the report, the terminal and CSV files."""
 
-from dataclasses import dataclass
+from dataclasses import astuple, dataclass
 
 from linksim.common.units import MM
 from linksim.studies.design.check import DesignResult
@@ -25,7 +25,7 @@ def checks_table(result: DesignResult, say: Phrases) -> DataTable:
     keys = ("member", "clause", "check", "combination", "inputs", "demand", "capacity", "unit", "ratio", "result")
     rows: list[list[Cell]] = [
         [
-            *(check.member, words.clause_text(check.clause, say), say(f"check-{check.name}"), check.combination),
+            *(check.member, words.check_clause(check, say), say(f"check-{check.name}"), check.combination),
             *(words.inputs_text(check), check.demand, check.capacity, check.unit, check.ratio),
             say("holds" if check.ok else "fails"),
         ]
@@ -36,11 +36,12 @@ def checks_table(result: DesignResult, say: Phrases) -> DataTable:
 
 def not_checked_table(result: DesignResult, say: Phrases) -> DataTable:
     rows: list[list[Cell]] = [
-        [words.clause_text(remark.clause, say), words.remark_text(remark, say), member]
-        for remark in result.not_checked
+        [words.clause_text(remark.clause, say), words.remark_text(remark, say), member, say(kind)]
+        for kind, remarks in (("withheld", result.withheld), ("outside", result.outside))
+        for remark in remarks
         for member in remark.members or ("",)
     ]
-    return DataTable(say("not_checked"), [say("clause"), say("reason"), say("member")], rows, 3)
+    return DataTable(say("not_checked"), [say("clause"), say("reason"), say("member"), say("result")], rows, 4)
 
 
 def directions_table(result: DesignResult, say: Phrases) -> DataTable:
@@ -89,7 +90,8 @@ def link_classes_table(result: DesignResult, say: Phrases) -> DataTable:
         limits = {code: f"{say(name)}: {limit:.3f}" for code, (name, limit) in link.by_code.items()}
         own = link.length, link.plastic_shear, link.plastic_moment, link.length_ratio, link.rotation
         rows.append([link.name, link.section, *own, *map(limits.get, codes)])
-    headings = [say("link"), say("section"), "e, m", "Vp, kN", "Mp, kNm", "eVp/Mp", "γp", *codes]
+    headings = [say("link"), say("section"), "e, m", "Vp, kN", "Mp, kNm", "eVp/Mp", "γp"]
+    headings += [code + ("" if code.startswith("TBDY") else words.UNCONFIRMED) for code in codes]
     return DataTable(say("links"), headings, rows, 2)
 
 
@@ -102,6 +104,12 @@ def link_details_table(result: DesignResult, say: Phrases) -> DataTable:
     return DataTable(say("link_details"), [say(key) for key in keys], rows)
 
 
+def column_forces_table(result: DesignResult, say: Phrases) -> DataTable:
+    rows: list[list[Cell]] = [list(astuple(column)) for column in result.columns]
+    headings = [say("column"), "Pr, kN", say("ratio"), say("force_all_links"), say("ratio_all_links")]
+    return DataTable(say("column_forces"), headings, rows)
+
+
 def csv_tables(result: DesignResult, say: Phrases) -> dict[str, DataTable]:
     """By the ending of the file's name. Empty ones are left out."""
     tables = {
@@ -110,5 +118,6 @@ def csv_tables(result: DesignResult, say: Phrases) -> dict[str, DataTable]:
         "storeys": storeys_table(result, say),
         "link-classes": link_classes_table(result, say),
         "link-details": link_details_table(result, say),
+        "column-forces": column_forces_table(result, say),
     }
     return {name: table for name, table in tables.items() if table.rows}

@@ -9,6 +9,7 @@ from linksim.common.units import MM
 from linksim.studies.design.check import DesignResult
 from linksim.studies.design.comparison import ColumnResult, MethodResult
 from linksim.studies.design.findings import Check, Remark
+from linksim.studies.design.sources import is_confirmed
 from linksim.views import design_words as words
 from linksim.views.design_tables import directions_table
 from linksim.views.language import Phrases
@@ -38,9 +39,13 @@ def design_summary(result: DesignResult, say: Phrases, *, everything: bool) -> I
         if checks:
             yield Text(f"\n{say(heading)}", "bold")
             yield "\n".join(_lines(check, words.member_text(check, members, say), say) for check in checks)
-    for heading, remarks in (("notes", result.notes), ("not_checked", result.not_checked)):
-        yield Text(f"\n{say(heading)}", "bold")
-        yield "\n".join(f"- {words.remark_line(remark, say)}" for remark in remarks)
+    if not all(map(is_confirmed, [*shown[1], *result.failures])):
+        yield f"\n{say('unconfirmed')}"
+    lists = {"notes": result.notes, "outside": result.outside, "warnings": result.warnings, "withheld": result.withheld}
+    for heading, remarks in lists.items():
+        if remarks:
+            yield Text(f"\n{say(heading)}", "bold")
+            yield "\n".join(f"- {words.remark_line(remark, say)}" for remark in remarks)
     state, sentence = words.verdict(result, say)
     yield Text(f"\n{sentence}", "bold") if state == "pass" else alarm(f"\n{sentence}")
 
@@ -49,7 +54,7 @@ def _lines(check: Check, member: str, say: Phrases) -> str:
     demand, capacity, unit = words.amounts(check)
     state = f"{words.ratio_text(check):>6} {say('holds' if check.ok else 'fails'):<{len(say('fails'))}}"
     what = f"{member}, {say(f'check-{check.name}')}: {demand} / {capacity} {unit}".rstrip()
-    why = filter(None, [words.clause_text(check.clause, say), check.combination, words.inputs_text(check)])
+    why = filter(None, [words.check_clause(check, say), check.combination, words.inputs_text(check)])
     return f"{state}  {what}\n{'':{len(state)}}  {' | '.join(why)}"
 
 

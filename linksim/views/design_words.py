@@ -1,12 +1,16 @@
 """Design checks and remarks as text, in the units that engineers write."""
 
 import math
+import re
 from collections.abc import Iterable
 
 from linksim.common.units import CM, MM, MPA
 from linksim.studies.design.check import DesignResult
 from linksim.studies.design.findings import BUILDING, Check, Remark
-from linksim.views.language import Phrases
+from linksim.studies.design.sources import is_confirmed
+from linksim.views.language import Phrases, load_phrases
+
+UNCONFIRMED = "†"
 
 _SHOWN_MEMBERS = 6
 _UNITS = {
@@ -23,6 +27,10 @@ _UNITS = {
     }.items()
     for symbol in symbols
 }
+
+
+def design_phrases(language: str) -> Phrases:
+    return load_phrases(language, "conformity", "design")
 
 
 def number(value: float | None) -> str:
@@ -57,6 +65,10 @@ def clause_text(clause: str, say: Phrases) -> str:
     return clause.replace("CYTHYE", "ÇYTHYE").replace("Table", "Tablo").replace("Eq", "Denk.")
 
 
+def check_clause(check: Check, say: Phrases) -> str:
+    return clause_text(check.clause, say) + ("" if is_confirmed(check) else UNCONFIRMED)
+
+
 def member_text(check: Check, members: Iterable[str], say: Phrases) -> str:
     """`members` are the model's own names, which stay as they are."""
     if check.member in members:
@@ -65,20 +77,26 @@ def member_text(check: Check, members: Iterable[str], say: Phrases) -> str:
 
 
 def remark_text(remark: Remark, say: Phrases) -> str:
+    if remark.name == "unmet":
+        return say("remark-unmet", check=say(f"check-{remark.values['check']}"))
     return say(f"remark-{remark.name}", **remark.values)
 
 
 def remark_line(remark: Remark, say: Phrases) -> str:
-    names, more = ", ".join(remark.members[:_SHOWN_MEMBERS]), len(remark.members) - _SHOWN_MEMBERS
+    shown = (re.sub(r"^storey-(?=\d+$)", f"{say('storey')} ", name) for name in remark.members[:_SHOWN_MEMBERS])
+    names, more = ", ".join(shown), len(remark.members) - _SHOWN_MEMBERS
     members = say("more_members", names=names, count=more) if more > 0 else names
     return f"{clause_text(remark.clause, say)}: {remark_text(remark, say)}" + (f" ({members})" if members else "")
 
 
 def verdict(result: DesignResult, say: Phrases) -> tuple[str, str]:
-    """pass, fail or open, and the sentence."""
-    state = "fail" if result.failures else "pass" if result.ok else "open"
-    counts = {"count": len(result.checks), "failed": len(result.failures), "skipped": len(result.not_checked)}
-    return state, say(f"verdict_{state}", **counts)
+    """pass, fail or open, and the sentences, which always state the scope."""
+    state = "open" if result.verdict == "inconclusive" else result.verdict
+    sentences = [say(f"verdict_{state}", count=len(result.checks), failed=len(result.failures))]
+    if result.withheld:
+        clauses = dict.fromkeys(clause_text(remark.clause, say) for remark in result.withheld)
+        sentences.append(say("withheld_by", clauses="; ".join(clauses)))
+    return state, " ".join([*sentences, say("scope")])
 
 
 def basis(result: DesignResult, say: Phrases) -> str:

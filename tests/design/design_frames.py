@@ -1,5 +1,6 @@
 """Small frames for the design tests, and a way to find one line of a result."""
 
+from linksim.model.building import Building
 from linksim.model.loading import make_model
 
 SITE = {"soil": "ZC", "DD-2": {"ss": 1.286, "s1": 0.351}, "DD-3": {"ss": 0.51, "s1": 0.131}}
@@ -47,6 +48,33 @@ def braced_building(layout="central-link", storeys=3, bay=None, **tables):
         **tables,
     }
     return make_model({key: value for key, value in data.items() if value is not None})
+
+
+def sound_building(changes=None):
+    """Two storeys in 3D, braced on each side. It passes."""
+    keys = {"link_length_m": 1.0, "links": "HEB340", "braces": "HEM260", "columns": "HD400x421"}
+    places = {"X1": ("1", "BC"), "X4": ("4", "BC"), "YA": ("A", "23"), "YD": ("D", "23")}
+    data = {
+        "grid": {"x_m": {"A": 0, "B": 7, "C": 14, "D": 21}, "y_m": {"1": 0, "2": 6, "3": 12, "4": 18}},
+        "storeys": {"heights_m": [3.5, 3.5]},
+        "loads": {"dead_kn": 2000, "live_kn": 750, "roof_snow_kn": 300},
+        "columns": {"section": "HEB260"},
+        "bays": [{"name": name, "axis": axis, "between": list(ends), **keys} for name, (axis, ends) in places.items()],
+        "site": SITE,
+        "design": {"beam_bracing_m": 1.7},
+    }
+    return make_model(data).changed(changes or {})
+
+
+def as_general_frame(building):
+    """The data of the same building, node by node."""
+    data = Building(building.tables, {}).expand().model_dump(mode="json", exclude_none=True)
+    return {**data, "site": SITE, "design": {"beam_bracing_m": 1.7}}
+
+
+def withheld(result):
+    """An unmet requirement goes by its check's name."""
+    return {remark.values["check"] if remark.name == "unmet" else remark.name for remark in result.withheld}
 
 
 def line(result, member, name, clause=""):

@@ -9,7 +9,8 @@ from design.design_frames import braced_building, cantilever
 from pytest import approx
 
 from linksim.studies import design
-from linksim.views.language import PHRASE_FOLDER, load_phrases
+from linksim.views.design_words import design_phrases
+from linksim.views.language import PHRASE_FOLDER
 
 TITLE = "Çağrı İş Merkezi <script>alert(1)</script>"
 
@@ -38,7 +39,7 @@ def test_the_turkish_report_keeps_users_text_as_text(cli):
     outcome = cli("check", save(model), "--lang", "tr", "--out", "çıktı klasörü")
     page = Path("çıktı klasörü/model-design.html").read_text(encoding="utf-8")
     assert "Çağrı İş Merkezi &lt;script&gt;" in page and "<script" not in page and "<b>" not in page
-    assert "Kontrol edilmeyenler" in page and 'src="data:image/png' in page
+    assert "mühendise bırakılan" in page and 'src="data:image/png' in page
     assert TITLE in outcome.out
     assert "\n'=<b>F-1;" in Path("çıktı klasörü/model-design-checks.csv").read_text(encoding="utf-8-sig")
 
@@ -47,7 +48,7 @@ def test_each_line_gives_clause_inputs_demand_capacity_and_ratio(cli):
     out = cli("check", "portal", "--all", "--no-plots").out
     assert "0.639 ok     BC, bending, strong axis: 243 / 380.5 kNm" in out
     assert "CYTHYE 9.2 | 1.2G+1.6Q+Nx | Fy = 275 MPa, Wp = 1702 cm³, Lb = 3 m" in out
-    assert "checks that were made hold" in out
+    assert "No verdict, though no check fails" in out
 
 
 @pytest.mark.parametrize(
@@ -90,15 +91,16 @@ def test_a_misspelt_option_names_its_key(cli):
 
 
 def test_every_remark_has_its_words():
-    source = "".join(path.read_text(encoding="utf-8") for path in Path(design.__file__).parent.glob("*.py"))
-    names = re.findall(r'findings\.(?:skip|note)\((?:"[^"]+"|[^,]+), "([\w-]+)"', source)
-    say = load_phrases("tr", "design")
+    source = "".join(path.read_text(encoding="utf-8") for path in Path(design.__file__).parent.rglob("*.py"))
+    names = re.findall(r'(?:findings\.(?:skip|note|warn)|Remark)\((?:"[^"]+"|[^,]+), "([\w-]+)"', source)
+    say = design_phrases("tr")
     assert len(names) > 20
     assert [name for name in names if f"remark-{name}" not in say] == []
 
 
-def test_both_languages_take_the_same_fields():
-    for key, texts in tomllib.loads((PHRASE_FOLDER / "design.toml").read_text(encoding="utf-8")).items():
+@pytest.mark.parametrize("name", ["design", "conformity"])
+def test_both_languages_take_the_same_fields(name):
+    for key, texts in tomllib.loads((PHRASE_FOLDER / f"{name}.toml").read_text(encoding="utf-8")).items():
         english, turkish = (
             {part[1] for part in string.Formatter().parse(texts[code])} - {None} for code in ("en", "tr")
         )

@@ -148,9 +148,9 @@ def test_a_box_link_fails():
     ("layout", "link", "leverage"),
     [
         ("central-link", "F-2", 10),
-        ("column-link", "F-2", 10),
-        ("two-links", "F-2-A", 5),
-        ("vertical-link", "F-2", 4.375),
+        ("column-link", "F-2", 8 / (0.8 - 0.2)),  # to the face of the HEB400
+        ("two-links", "F-2-A", 4 / (0.8 - 0.2)),
+        ("vertical-link", "F-2", 3.5 / (0.8 - 0.15)),  # to the underside of the HEB300
     ],
 )
 def test_rotation_and_protected_members_of_each_layout(layout, link, leverage):

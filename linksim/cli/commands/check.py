@@ -5,8 +5,6 @@ from typer import Option
 from linksim.cli import options
 from linksim.cli.output import print_json, show, tell
 
-_CHECK_KEYS = ("clause", "name", "member", "combination", "inputs", "demand", "capacity", "unit", "ratio", "ok")
-
 
 def command(
     model: options.ModelName = options.DEFAULT_MODEL,
@@ -21,13 +19,13 @@ def command(
     from linksim.export.tables import write_csv
     from linksim.model.loading import load_model
     from linksim.studies.design.check import check_design
+    from linksim.views.design_json import design_json
     from linksim.views.design_report import design_report
     from linksim.views.design_tables import csv_tables
     from linksim.views.design_terminal import design_summary
-    from linksim.views.design_words import remark_text
-    from linksim.views.language import load_phrases
+    from linksim.views.design_words import design_phrases
 
-    say = load_phrases(language, "design")
+    say = design_phrases(language)
     loaded = load_model(model)
     make_folder(out)
     result = check_design(loaded)
@@ -38,12 +36,7 @@ def command(
         for name, table in csv_tables(result, say).items()
     ]
     if as_json:
-        checks = [{key: getattr(check, key) for key in _CHECK_KEYS} for check in result.checks]
-        not_checked, notes = (
-            [{"clause": each.clause, "text": remark_text(each, say), "members": each.members} for each in remarks]
-            for remarks in (result.not_checked, result.notes)
-        )
-        print_json({"ok": result.ok, "checks": checks, "not_checked": not_checked, "notes": notes, "report": report})
+        print_json({**design_json(result, say), "report": report})
     else:
         show(*design_summary(result, say, everything=everything))
         tell(f"Report: {report}\nTables: {', '.join(table.name for table in tables)}")

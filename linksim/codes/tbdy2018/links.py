@@ -50,6 +50,11 @@ def rotation_limit(length_ratio: float) -> float:
     return between(length_ratio, (SHORT_UP_TO, 0.08), (LONG_FROM, 0.02))
 
 
+def is_wide_flange(depth: float, width: float) -> bool:
+    """Clause 9.8.2.5, of a rolled I, in m. The code gives no figure: this takes in HE and HD, and leaves out IPE."""
+    return width >= min(0.8 * depth, 0.3) - 1e-9
+
+
 def drift_angle(reduced_drift: float, height: float, behaviour_factor: float, importance: float) -> float:
     """Eq 9.21: θp in rad."""
     return behaviour_factor / importance * reduced_drift / height

@@ -1,17 +1,32 @@
 """Braces, beams and columns under the loading that yields the links (TBDY 9.8.6, DBYBHY 4.8.6)."""
 
 from collections import defaultdict
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from linksim.common.arrays import Floats
+from linksim.model.frame import Member
 from linksim.studies.design.capacities import Capacity
 from linksim.studies.design.ebf_rules import EbfRules, LinkForces
 from linksim.studies.design.effects import Demand, Effects
 from linksim.studies.design.findings import Check, Findings
 from linksim.studies.design.member_checks import check_member
 from linksim.studies.design.structure import Structure
+
+
+@dataclass(frozen=True)
+class RaisedDemand:
+    demand: Demand
+    shares: dict[str, float]  # of the two directions
+    earthquake: float  # the combination's factor on it
+    seismic_axial: Floats  # by member, under 1.0 Emh
+
+
+def clear_links(structure: Structure) -> dict[int, Member]:
+    """At their clear lengths, at which they are strongest."""
+    members = structure.frame.members
+    return {bay.link: replace(members[bay.link], length=bay.clear_length) for bay in structure.link_bays}
 
 
 def protected_members(structure: Structure) -> dict[int, list[list[int]]]:
@@ -35,27 +50,30 @@ def protected_members(structure: Structure) -> dict[int, list[list[int]]]:
 
 def check_protected_members(
     structure: Structure, rules: EbfRules, seismic: list[Effects], capacities: list[Capacity], findings: Findings
-) -> tuple[list[Check], list[Demand]]:
+) -> tuple[list[Check], list[RaisedDemand]]:
     members, protected = structure.frame.members, protected_members(structure)
-    demands, factors = [], {}
+    raised_demands, factors = [], {}
     for effects in seismic:
         overstrength = _overstrength(structure, rules, effects, protected)
-        for demand in effects.raised_demands(np.nan_to_num(overstrength, nan=1.0)):
-            demands.append(demand)
+        known = np.nan_to_num(overstrength, nan=1.0)
+        for demand, shares in zip(effects.raised_demands(known), effects.shares(), strict=True):
+            axial = known * effects.seismic_forces(shares)[:, 0]
+            raised_demands.append(RaisedDemand(demand, shares, effects.combination.earthquake, axial))
             factors[demand.combination] = overstrength
-    checks = []
+    checks, demands = [], [each.demand for each in raised_demands]
     for index in protected if demands else ():
         member = members[index]
         clause = rules.clauses[member.role]
         if any(np.isnan(factor[index]) for factor in factors.values()):
             findings.skip(clause, "link-not-shaken", member.name)
             continue
+        findings.cover("capacity-design", member.name)
         capacity = rules.protected_capacity(member, capacities[index])
         for check in check_member(structure, index, capacity, demands, findings):
             inputs = {"Emh/E": float(factors[check.combination][index]), **check.inputs}
             raised = check.combination.replace("Ex", "Emh,x").replace("Ey", "Emh,y")
             checks.append(replace(check, clause=f"{clause}; {check.clause}", combination=raised, inputs=inputs))
-    return checks, demands
+    return checks, raised_demands
 
 
 def _overstrength(
@@ -65,11 +83,11 @@ def _overstrength(
     members, demands = structure.frame.members, effects.demands
     seismic = np.max([effects.seismic_forces(shares)[:, 1] for shares in effects.shares()], axis=0)
     amplifiers = {}
-    for link in structure.frame.link_indices:
+    for link, clear in clear_links(structure).items():
         shear = max(float(demand.shears[link, 0]) for demand in demands)
         moment = max(float(demand.moments[link, 0].max()) for demand in demands)
         idle = seismic[link] < 1e-6 * members[link].expected_shear
-        amplifiers[link] = np.nan if idle else rules.amplifier(members[link], LinkForces(shear, moment, seismic[link]))
+        amplifiers[link] = np.nan if idle else rules.amplifier(clear, LinkForces(shear, moment, seismic[link]))
     factors = np.ones(len(members))
     for index, groups in protected.items():
         role = members[index].role

@@ -1,46 +1,48 @@
 """All the design checks of one model."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import Literal
 
-from linksim.codes import dbybhy2007
 from linksim.common.errors import at
-from linksim.common.units import MPA
-from linksim.model.frame import Member
 from linksim.model.model import Model
-from linksim.studies.design.capacity_design import check_protected_members, protected_members
-from linksim.studies.design.combinations import Combination, design_combinations, expand
+from linksim.model.steel_grades import PRODUCT_STANDARD
+from linksim.studies.design.capacity_design import protected_members
+from linksim.studies.design.combinations import Combination, design_combinations
+from linksim.studies.design.conformity.model import design_departures
+from linksim.studies.design.details import ColumnForces, LinkDetails
 from linksim.studies.design.earthquake import Earthquake, design_earthquake, shaken_directions
-from linksim.studies.design.earthquake_checks import check_earthquake, check_lateral_force_method
-from linksim.studies.design.ebf_rules import ebf_rules
-from linksim.studies.design.effects import Effects
+from linksim.studies.design.earthquake_checks import (
+    check_earthquake,
+    check_lateral_force_method,
+    earthquake_requirements,
+)
 from linksim.studies.design.findings import Check, Findings, Remark
 from linksim.studies.design.hazard import find_hazard
 from linksim.studies.design.link_bays import is_in_diaphragm
-from linksim.studies.design.link_checks import LinkDetails, check_links
 from linksim.studies.design.member_checks import check_member, check_slenderness
+from linksim.studies.design.register import Requirement, withholding
 from linksim.studies.design.stability import StabilityAnalysis
 from linksim.studies.design.structure import Structure
+from linksim.studies.design.systems.eccentric import ebf_members
+from linksim.studies.design.systems.known import SYSTEMS, skip_unclaimed
 
-_GAPS = (
-    *("general-section", "slender-section", "link-outside-bay", "link-in-pieces", "link-not-shaken"),
-    *("no-mass", "no-dead-load", "no-frequent-spectrum", "no-storeys"),
-    *("other-systems", "tall-building", "overturning-shares", "torsion-without-diaphragm", "vertical-spectrum"),
-    "beam-axial-force",
-)
 _ON_DRIFTS = ("drift", "stability-index", "link-rotation")
-_THICK_PLATE = 0.040  # m; thicker ones have a lower yield stress than their grade's name
 
 
 @dataclass(frozen=True)
 class DesignResult:
     model: Model
     checks: list[Check]
-    not_checked: list[Remark]
+    withheld: list[Remark]  # why there can be no pass, even if no check fails
+    outside: list[Remark]  # not checked, and no part of any verdict
+    warnings: list[Remark]
     notes: list[Remark]
     refusal: str  # why the members' forces cannot be trusted, if they cannot: then none passes on strength
     earthquake: Earthquake | None
     combinations: list[Combination]
     links: list[LinkDetails]
+    columns: list[ColumnForces]
     section_classes: dict[tuple[str, str], dict[str, str]]  # by section and grade, then by action
 
     @property
@@ -48,62 +50,62 @@ class DesignResult:
         return [check for check in self.checks if not check.ok]
 
     @property
+    def not_checked(self) -> list[Remark]:
+        return self.withheld + self.outside
+
+    @property
+    def verdict(self) -> Literal["pass", "fail", "inconclusive"]:
+        return "fail" if self.failures else "inconclusive" if self.withheld else "pass"
+
+    @property
     def ok(self) -> bool:
-        """No check fails, and none is missing that this frame in particular needs."""
-        frame = self.model.frame
-        names = {member.name for member in frame.members}
-        loaded = any(check.combination and check.member in names for check in self.checks)
-        unshaken = self.earthquake is None and (frame.links or any(floor.mass for floor in frame.floors))
-        gaps = any(remark.name in _GAPS for remark in self.not_checked)
-        return loaded and not (self.failures or self.refusal or unshaken or gaps)
+        return self.verdict == "pass"
 
 
 def check_design(model: Model, *, ebf_only: bool = False) -> DesignResult:
     """`ebf_only` keeps to what a change of links can alter, for a quick rerun: the earthquake's combinations,
-    on the links and on their braces, beams and columns."""
-    findings = Findings()
+    on the links and on their braces, beams and columns. It gives no pass."""
+    findings = Findings(not_checked=design_departures(model))
     structure, earthquake = prepare(model, findings)
     if earthquake:
+        skip_unclaimed(structure, earthquake, findings)
         check_earthquake(structure, earthquake, findings)
     settings, members = structure.settings, structure.frame.members
     combinations = design_combinations(structure, earthquake.hazard.sds if earthquake else None)
-    chosen = list(range(len(members)))
     if ebf_only:
         combinations = [combination for combination in combinations if combination.earthquake]
-        chosen = sorted({*structure.frame.link_indices, *protected_members(structure)})
         findings.skip("CYTHYE 5.3", "ebf-only")
     analysis = StabilityAnalysis(structure, earthquake, settings.stability, settings.second_order, findings)
-    effects = analysis.effects(combinations, settings.method)
-    demands = [demand for each in effects for demand in each.demands]
-    on_forces = []
-    for index in chosen:
-        capacity = analysis.capacities[index].available(settings.method)
-        on_forces += check_member(structure, index, capacity, demands, findings)
-        on_forces += check_slenderness(structure, index, capacity, demands)
-    links, ebf_checks = _check_ebf(analysis, [each for each in effects if each.earthquakes], findings)
-    on_forces += ebf_checks
+    chosen = ebf_members(structure) if ebf_only else list(range(len(members)))
+    on_forces = _check_forces(analysis, combinations, chosen, findings)
 
-    refusal = analysis.refusal
+    refusal, untrusted = analysis.refusal, list(on_forces)
     findings.checks += analysis.conditions
     if earthquake and settings.seismic_analysis == "lateral-force":
         findings.checks.append(allowed := check_lateral_force_method(earthquake))
         if not allowed.ok:
             refusal = refusal or "lateral-force-not-allowed"
-            findings.checks = [check for check in findings.checks if not (check.ok and check.name in _ON_DRIFTS)]
+            untrusted += [check for check in findings.checks if check.name in _ON_DRIFTS]
+    findings.checks += on_forces
     if refusal:
         findings.skip("CYTHYE 6-11", refusal)
-    findings.checks += [check for check in on_forces if not (refusal and check.ok)]
     _list_the_rest(structure, combinations, findings)
+    _note_assumptions(model, findings)
+    withheld = withholding(findings, _requirements(structure, earthquake))
+    unearned = {id(check) for check in untrusted if refusal and check.ok}
     order = {member.name: index for index, member in enumerate(members)}
     return DesignResult(
         model=model,
-        checks=sorted(findings.checks, key=lambda check: order.get(check.member, -1)),
-        not_checked=findings.not_checked,
+        checks=sorted((c for c in findings.checks if id(c) not in unearned), key=lambda c: order.get(c.member, -1)),
+        withheld=withheld,
+        outside=[remark for remark in findings.not_checked if remark not in withheld],
+        warnings=[] if refusal else findings.warnings,
         notes=findings.notes,
         refusal=refusal,
         earthquake=earthquake,
         combinations=combinations,
-        links=links,
+        links=findings.links,
+        columns=[] if refusal else findings.columns,
         section_classes={
             (member.section.name, member.steel.grade): dict(capacity.classes)
             for member, capacity in zip(members, structure.capacities, strict=True)
@@ -121,75 +123,73 @@ def prepare(model: Model, findings: Findings) -> tuple[Structure, Earthquake | N
         return structure, design_earthquake(structure, hazard)
 
 
-def _check_ebf(
-    analysis: StabilityAnalysis, seismic: list[Effects], findings: Findings
-) -> tuple[list[LinkDetails], list[Check]]:
-    """The links' details, and the checks that rest on the analysis's forces."""
-    structure, members = analysis.structure, analysis.structure.frame.members
-    if not structure.link_bays:
-        return [], []
-    rules = ebf_rules(structure.settings)
-    if seismic and structure.settings.ebf_rules == "DBYBHY-2007":
-        seismic = analysis.effects(expand(structure, dbybhy2007.seismic_combinations()), "LRFD")
-        findings.note(rules.clauses["all"], "old-rules")
-    demands = [demand for effects in seismic for demand in effects.demands]
-    details, checks = check_links(structure, rules, analysis.earthquake, demands, findings)
-    protected, raised = check_protected_members(structure, rules, seismic, analysis.capacities, findings)
-    for index in (*structure.frame.link_indices, *protected_members(structure)):
-        member = members[index]
-        forces = demands if member.role == "link" else demands + raised
-        compression = max((float(demand.compression[index]) for demand in forces), default=0.0)
-        slenderness = analysis.capacities[index].slenderness
-        for check in rules.proportions(member, compression, structure.lengths[index].lateral, slenderness):
-            if check.inputs.keys().isdisjoint({"Ca", "Pr/Py"}):
-                findings.checks.append(check)
-            elif demands or not check.ok:  # a web's limit falls with the compression under the earthquake
-                checks.append(check)
-        if member.section.shape == "general":
-            findings.skip(rules.clauses["plates"], "general-section", member.name)
-    findings.skip(rules.clauses["details"], "link-details")
-    if held := [link for link in structure.frame.link_indices if is_in_diaphragm(structure.topology, link)]:
-        findings.skip(rules.clauses["link-shear"], "link-axial-force", *structure.names(held))
-    if structure.thrusts.nnz:
-        findings.note(rules.clauses["beam"], "beam-thrust")
-    return details, checks + protected
+def _requirements(structure: Structure, earthquake: Earthquake | None) -> Iterator[Requirement]:
+    yield from (Requirement("CYTHYE 7-11", "strength", member.name) for member in structure.frame.members)
+    if earthquake:  # its absence withholds the pass already
+        yield from earthquake_requirements(structure)
+        for system in SYSTEMS:
+            yield from system.requirements(structure, earthquake)
+
+
+def _check_forces(
+    analysis: StabilityAnalysis, combinations: list[Combination], chosen: list[int], findings: Findings
+) -> list[Check]:
+    structure, method = analysis.structure, analysis.structure.settings.method
+    effects = analysis.effects(combinations, method)
+    demands = [demand for each in effects for demand in each.demands]
+    checks = []
+    for index in chosen if demands else ():
+        capacity = analysis.capacities[index].available(method)
+        checks += check_member(structure, index, capacity, demands, findings)
+        checks += check_slenderness(structure, index, capacity, demands)
+        findings.cover("strength", structure.frame.members[index].name)
+    for system in SYSTEMS:
+        checks += system.check(analysis, [each for each in effects if each.earthquakes], findings)
+    return checks
 
 
 def _list_the_rest(structure: Structure, combinations: list[Combination], findings: Findings) -> None:
     frame = structure.frame
-    cases = {case for combination in combinations for case in combination.factors}
-    if "dead" not in cases:
-        findings.skip("CYTHYE 5.3", "no-dead-load")
-    if not any(case.startswith("wind") for case in cases):
-        findings.skip("CYTHYE 5.3", "no-wind")
-    if "live" in cases:
-        findings.skip("CYTHYE 5.3", "live-patterns")
-    loaded = {load.member for load in frame.member_loads}
-    if frame.bays and any(beam not in loaded for beam in structure.with_role("beam")):
-        findings.skip("CYTHYE 9", "floor-beams")
     topology, protected = structure.topology, protected_members(structure)
     struts = [
         beam
         for beam in structure.with_role("beam")
         if beam not in protected
         and is_in_diaphragm(topology, beam)
-        and any(topology.at(node, "brace") and not topology.at(node, "column") for node in frame.members[beam].nodes)
+        and any(_is_braced_between_columns(structure, node) for node in frame.members[beam].nodes)
     ]
     if struts:
-        findings.skip("CYTHYE 8, 11", "beam-axial-force", *structure.names(struts))
+        name = "beam-axial-force" if frame.bays else "beam-axial-force-general"
+        findings.skip("CYTHYE 8, 11", name, *structure.names(struts))
     findings.skip("CYTHYE 7.2, 13, 14", "connections")
+    findings.skip("TBDY 3.6.2.2, 4.9.3, 9.10", "floors-and-joints")
+    loaded = {load.member for load in frame.member_loads}
+    if frame.bays and any(beam not in loaded for beam in structure.with_role("beam")):
+        findings.skip("CYTHYE 9", "floor-beams")
+    findings.skip("TBDY 4.10.3, 16", "foundations")
+    cases = {case for combination in combinations for case in combination.factors}
+    if not any(case.startswith("wind") for case in cases):
+        findings.skip("CYTHYE 5.3", "no-wind")
+    if "live" in cases:
+        findings.skip("CYTHYE 5.3", "live-patterns")
     findings.skip("CYTHYE 11, 15, 16", "torsion-and-service")
+
+
+def _is_braced_between_columns(structure: Structure, node: int) -> bool:
+    topology = structure.topology
+    sloping = any(abs(topology.axes[brace, 0, 2]) > 0.1 for brace in topology.at(node, "brace"))
+    return sloping and not topology.at(node, "column")
+
+
+def _note_assumptions(model: Model, findings: Findings) -> None:
+    frame, settings = model.frame, model.tables.design
     if frame.planar:
         findings.note("CYTHYE 8", "held-out-of-plane")
+    if settings.beam_bracing_m:
+        findings.note("TBDY 9.2.8", "beam-bracing", spacing=settings.beam_bracing_m)
     if any(member.section.shape in ("box", "pipe") for member in frame.members):
         findings.note("CYTHYE 5.4.2", "nominal-walls")
-    if thick := dict.fromkeys(member.section.name for member in frame.members if _is_overrated(member)):
-        findings.note("CYTHYE Table 2.1A", "thick-plates", sections=", ".join(thick))
+    thick = (member.section.name for member in frame.members if member.steel.strength_source == PRODUCT_STANDARD)
+    if names := ", ".join(dict.fromkeys(thick)):
+        findings.note("CYTHYE Table 2.1A", "thick-plates", sections=names)
     findings.note("CYTHYE 5.3", "no-self-weight")
-
-
-def _is_overrated(member: Member) -> bool:
-    """Whether it has a thick plate, and still the yield stress of its grade's name."""
-    section, steel = member.section, member.steel
-    thick = max(section.flange_thickness, section.web_thickness) > _THICK_PLATE + 1e-9
-    return thick and steel.grade == f"S{steel.yield_stress / MPA:g}"

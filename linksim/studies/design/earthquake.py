@@ -9,7 +9,7 @@ from linksim.analysis.modes import Modes, find_modes
 from linksim.codes.tbdy2018 import classes, drifts, lateral_forces
 from linksim.common.arrays import Floats
 from linksim.common.units import GRAVITY
-from linksim.model.floors import SAME_PLACE
+from linksim.model.floors import SAME_LEVEL
 from linksim.studies.design.hazard import Hazard
 from linksim.studies.design.lateral_loads import (
     LateralLoads,
@@ -20,6 +20,7 @@ from linksim.studies.design.lateral_loads import (
     with_eccentricity,
 )
 from linksim.studies.design.structure import Structure
+from linksim.studies.design.supports import columns_on_beams
 
 _LEAST_MODES = 30  # more than the code asks for costs little, and upper storeys feel them
 
@@ -31,7 +32,6 @@ class LateralSystem:
     behaviour_factor: float
     overstrength: float
     shares_unknown: bool  # whether clause 4.3.2.4 applies, and cannot be judged
-    links_alone: bool  # whether it has links, and no brace without one
     overturning_shares: tuple[float, float] | None
 
 
@@ -122,16 +122,6 @@ def design_earthquake(structure: Structure, hazard: Hazard) -> Earthquake:
     return replace(building, directions=tuple(directions))
 
 
-def columns_on_beams(structure: Structure) -> list[int]:
-    topology, found = structure.topology, []
-    for column in structure.with_role("column"):
-        foot = min(structure.frame.members[column].nodes, key=lambda node: topology.positions[node, 2])
-        stands = any(topology.away(other, foot)[2] < -0.5 for other in topology.at(foot, "column"))
-        if not stands and not structure.frame.nodes[foot].fixed[2]:
-            found.append(column)
-    return found
-
-
 def _mode_count(modes: Modes, axes: list[int]) -> int:
     """Clause 4.8.1.2."""
     ratios = modes.mass_ratios[:, axes]
@@ -156,7 +146,6 @@ def _system(structure: Structure, design_class: str, forces: LateralLoads) -> La
         behaviour_factor=settings.behaviour_factor or row.behaviour_factor * share,
         overstrength=settings.overstrength_factor or row.overstrength,
         shares_unknown=share < 1 and not shares,
-        links_alone=inferred == "C12",
         overturning_shares=shares,
     )
 
@@ -203,7 +192,7 @@ def _direction(
         drift_scale = lateral_forces.modal_scale_factor(drift_shear, modal_shear, irregular)
 
     ratios = loads.drift_ratios(structure, axis)
-    shears = np.array([loads.shear(structure, storey.bottom + SAME_PLACE) for storey in structure.storeys])
+    shears = np.array([loads.shear(structure, storey.bottom + SAME_LEVEL) for storey in structure.storeys])
     indices = _stability_indices(structure, axis, ratios, shears)
     second_order = drifts.second_order_factor(float(indices.max(initial=0)), *factors)
     return Direction(

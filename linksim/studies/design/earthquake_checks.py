@@ -1,29 +1,44 @@
 """TBDY 2018 chapter 4 on the building as a whole: its system, its method of analysis and its drifts."""
 
+import math
+from collections.abc import Iterator
+
 from linksim.codes.tbdy2018 import classes, drifts, lateral_forces
-from linksim.studies.design.earthquake import Direction, Earthquake, columns_on_beams
+from linksim.studies.design.earthquake import Direction, Earthquake
 from linksim.studies.design.findings import BUILDING, Check, Findings, storey_name
+from linksim.studies.design.hazard import Hazard
+from linksim.studies.design.register import Requirement
 from linksim.studies.design.structure import Structure
+from linksim.studies.design.supports import columns_on_beams, has_long_floor_span, is_on_cantilever, shaken_vertically
+
+
+def earthquake_requirements(structure: Structure) -> Iterator[Requirement]:
+    for direction in ("Ex", "Ey")[: len(structure.directions)]:
+        yield Requirement("TBDY 4.5.1.2", "earthquake", BUILDING, direction)
+        yield Requirement("TBDY 4.3.2", "behaviour-factor", BUILDING, direction)
+        yield Requirement("TBDY 4.3.2", "overstrength-factor", BUILDING, direction)
+        yield Requirement("TBDY Table 4.1", "height", BUILDING, direction)
+        for storey in map(storey_name, range(len(structure.storeys))):
+            yield Requirement("TBDY 4.9.1.3", "drift", storey, direction)
+            yield Requirement("TBDY 4.9.2", "stability-index", storey, direction)
+    if structure.settings.seismic_analysis != "response-spectrum":
+        yield Requirement("TBDY Table 4.4", "lateral-force-method")
 
 
 def check_earthquake(structure: Structure, earthquake: Earthquake, findings: Findings) -> None:
     for direction in earthquake.directions:
+        findings.cover("earthquake", BUILDING, direction.name)
         _check_system(structure, earthquake, direction, findings)
         _check_storeys(structure, direction, findings)
-    frame, freedoms = structure.frame, structure.elastic.assembly.freedoms
-    if frame.planar:
-        findings.skip("TBDY 4.4.2, 4.5", "planar")
-    elif any(owner.startswith("node") for owner, mass in zip(freedoms.owners, freedoms.masses, strict=True) if mass):
-        findings.skip("TBDY 4.5.10", "torsion-without-diaphragm")
     if earthquake.height_class == 1:
         findings.skip("TBDY 13", "tall-building")
     elif earthquake.design_class in ("1a", "2a") and earthquake.height_class <= 3:
         findings.skip("TBDY 4.1.4.2", "needs-assessment")
-    if classes.is_high_hazard(earthquake.design_class) and (special := _shaken_vertically(structure)):
-        findings.skip("TBDY 4.4.3.1", "vertical-spectrum", *structure.names(special))
-    if not earthquake.hazard.from_map:
-        findings.note("TBDY 2.4", "coefficients-from-file", sds=earthquake.hazard.sds, sd1=earthquake.hazard.sd1)
-    findings.skip("TBDY 3.6, 4.9.3, 9.10", "floors-and-joints")
+    _check_supports(structure, earthquake, findings)
+    _check_spectra(earthquake.hazard, findings)
+    findings.note("TBDY 4.5.1.3, 4.5.9.2", "use-and-damping", share=structure.frame.weight_factors["live"])
+    if structure.settings.infill == "separated":
+        findings.note("TBDY 4.9.1.3(b)", "separated-infill")
 
 
 def check_lateral_force_method(earthquake: Earthquake) -> Check:
@@ -36,6 +51,27 @@ def check_lateral_force_method(earthquake: Earthquake) -> Check:
     return Check("TBDY Table 4.4", "lateral-force-method", BUILDING, earthquake.height, limit, "m", "", inputs)
 
 
+def _check_supports(structure: Structure, earthquake: Earthquake, findings: Findings) -> None:
+    for column in columns_on_beams(structure):
+        if is_on_cantilever(structure.topology, column):
+            name = structure.frame.members[column].name
+            findings.checks.append(Check("TBDY 3.6.2.4(a)", "column-on-cantilever", name, 1.0, 0.0))
+    if classes.is_high_hazard(earthquake.design_class):
+        special = shaken_vertically(structure)
+        if special or has_long_floor_span(structure):
+            findings.skip("TBDY 4.4.3.1", "vertical-spectrum", *structure.names(special))
+
+
+def _check_spectra(hazard: Hazard, findings: Findings) -> None:
+    for level, floor in hazard.floors.items():
+        if floor is None:
+            findings.skip("TBDY 2.4.1.2", "spectrum-not-compared", level=level)
+        elif not floor.ok:
+            findings.skip("TBDY 2.4.1.2", "spectrum-too-low", level=level, ratio=floor.ratio, period=floor.period)
+    if not hazard.from_map:
+        findings.note("TBDY 2.4", "coefficients-from-file", sds=hazard.sds, sd1=hazard.sd1)
+
+
 def _check_system(structure: Structure, earthquake: Earthquake, direction: Direction, findings: Findings) -> None:
     system, row = direction.system, classes.STEEL_SYSTEMS[direction.system.name]
     shares = dict(zip(("MDEV/Mo", "ΣMDEV,edge/Mo"), system.overturning_shares or (), strict=False))
@@ -43,6 +79,11 @@ def _check_system(structure: Structure, earthquake: Earthquake, direction: Direc
         ("TBDY 4.3.2", "behaviour-factor", system.behaviour_factor, system.allowed_behaviour_factor, "", shares),
         ("TBDY 4.3.2", "overstrength-factor", system.overstrength, row.overstrength, "", {}),
     ]
+    # Lower is not safer: under TB a lower R gives less drift, and D raises the forces on brittle parts.
+    for clause, name, given, allowed, _, _ in lines:
+        if given < allowed and not math.isclose(given, allowed):
+            key = f"design.{name.replace('-', '_')}"
+            findings.skip(clause, "fixed-value", key=key, given=f"{given:g}", allowed=f"{allowed:g}")
     if (
         system.shares_unknown
         and system.allowed_behaviour_factor + 1e-9 < system.behaviour_factor <= row.behaviour_factor
@@ -65,8 +106,6 @@ def _check_system(structure: Structure, earthquake: Earthquake, direction: Direc
     ]
     if not structure.settings.system:
         findings.note("TBDY Table 4.1", "system-inferred", direction=direction.name, system=system.name)
-    if system.name != "C12" or not system.links_alone:
-        findings.skip("TBDY 4.3.4, 9.3-9.7", "other-systems")
 
 
 def _floor_count(structure: Structure) -> int:
@@ -107,16 +146,7 @@ def _check_storeys(structure: Structure, direction: Direction, findings: Finding
             inputs = {"V": float(direction.shears[index]), "R": system.behaviour_factor, "D": system.overstrength}
             line = Check("TBDY 4.9.2.2", "stability-index", name, theta, index_limit, "", direction.name, inputs)
             findings.checks.append(line)
+        elif direction.second_order_factor > 1:
+            findings.cover("stability-index", name, direction.name)
     if direction.second_order_factor > 1:
         findings.note("TBDY 4.9.2.3", "forces-raised", direction=direction.name, factor=direction.second_order_factor)
-
-
-def _shaken_vertically(structure: Structure) -> list[int]:
-    """Clause 4.4.3.1: long spans, long cantilevers, columns on beams and leaning columns."""
-    topology, found = structure.topology, columns_on_beams(structure)
-    found += [column for column in structure.with_role("column") if not topology.is_upright(column)]
-    for beam in structure.with_role("beam"):
-        run = topology.unbraced_run(beam, 0)
-        if run.length >= (5 if any(topology.is_tip(node) for node in run.ends) else 20):
-            found.append(beam)
-    return found

@@ -4,6 +4,8 @@ import math
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 
+from linksim.studies.design.details import ColumnForces, LinkDetails
+
 BUILDING = "building"  # stands for the member in a check of the whole
 
 
@@ -40,14 +42,25 @@ class Findings:
     checks: list[Check] = field(default_factory=list)
     not_checked: list[Remark] = field(default_factory=list)
     notes: list[Remark] = field(default_factory=list)  # what the checks rest on
+    warnings: list[Remark] = field(default_factory=list)  # what meets the code, and may still be unsafe
+    covered: set[tuple[str, str, str]] = field(default_factory=set)
+    links: list[LinkDetails] = field(default_factory=list)
+    columns: list[ColumnForces] = field(default_factory=list)
 
-    def skip(self, clause: str, name: str, *members: str) -> None:
-        """List something as not checked. Members that share a reason share an entry."""
+    def cover(self, name: str, subject: str, direction: str = "") -> None:
+        """Record that a requirement was checked, where no one line shows it."""
+        self.covered.add((name, subject, direction))
+
+    def skip(self, clause: str, name: str, *members: str, **values: float | str) -> None:
+        """List something as not checked, which withholds the pass. Members that share a reason share an entry."""
         for index, remark in enumerate(self.not_checked):
-            if (remark.clause, remark.name) == (clause, name):
-                self.not_checked[index] = Remark(clause, name, tuple(dict.fromkeys(remark.members + members)))
+            if (remark.clause, remark.name, remark.values) == (clause, name, values):
+                self.not_checked[index] = Remark(clause, name, tuple(dict.fromkeys(remark.members + members)), values)
                 return
-        self.not_checked.append(Remark(clause, name, members))
+        self.not_checked.append(Remark(clause, name, members, values))
+
+    def warn(self, clause: str, name: str, *members: str, **values: float | str) -> None:
+        self.warnings.append(Remark(clause, name, members, values))
 
     def note(self, clause: str, name: str, **values: float | str) -> None:
         if (remark := Remark(clause, name, (), values)) not in self.notes:

@@ -1,5 +1,6 @@
 """Sideways loads on a frame's masses, and what they do to its storeys."""
 
+from collections import defaultdict
 from dataclasses import dataclass
 
 import numpy as np
@@ -65,7 +66,8 @@ def unit_lateral_forces(structure: Structure, direction: int, amplifiers: Floats
     """TBDY 4.7.2, for a base shear of 1 kN."""
     freedoms = structure.elastic.assembly.freedoms
     massive = np.flatnonzero((freedoms.masses > 0) & (freedoms.directions == direction))
-    heights = np.round(freedoms.positions[massive, 2] - structure.frame.base_elevation, 3)
+    levels = np.array([structure.frame.base_elevation, *(floor.elevation for floor in structure.frame.floors)])
+    heights = levels[np.abs(freedoms.positions[massive, 2:] - levels).argmin(axis=1)] - levels[0]
     elevations, floor = np.unique(heights, return_inverse=True)
     masses = np.bincount(floor, freedoms.masses[massive])
     forces = np.array(lateral_forces.storey_forces(1.0, masses.tolist(), elevations.tolist()))
@@ -91,15 +93,21 @@ def irregularity(structure: Structure, forces: LateralLoads) -> tuple[Floats, Fl
     return torsion, stiffness
 
 
+def overturning_by_member(structure: Structure, forces: LateralLoads) -> Floats:
+    """The shear that each member passes down, times its height. Together they make Mo."""
+    basic = structure.elastic.nominal.respond(forces.patterns[:, 0])[1]
+    passed = structure.horizontal_forces(basic, forces.direction)
+    return passed * structure.elastic.lengths * np.abs(structure.topology.axes[:, 0, 2])
+
+
 def overturning_shares(structure: Structure, forces: LateralLoads) -> tuple[float, float] | None:
     """TBDY 4.3.2.4: the most on one braced bay, and the least on the bays of one edge. None if it cannot be told."""
     members, direction, topology = structure.frame.members, forces.direction, structure.topology
     braces = braces_along(structure, direction)
     columns = structure.with_role("column")
-    if structure.frame.planar or not columns or not all(members[brace].bay for brace in braces):
+    if structure.frame.planar or not columns or not _names_its_bays(structure, braces):
         return None
-    passed = structure.horizontal_forces(structure.elastic.nominal.respond(forces.patterns[:, 0])[1], direction)
-    moments = passed * structure.elastic.lengths * np.abs(topology.axes[:, 0, 2])
+    moments = overturning_by_member(structure, forces)
     labels = np.array([member.bay for member in members])
     offsets = {members[brace].bay: topology.positions[members[brace].nodes[0], 1 - direction] for brace in braces}
     shares = {bay: float(moments[labels == bay].sum() / moments.sum()) for bay in offsets}
@@ -108,6 +116,16 @@ def overturning_shares(structure: Structure, forces: LateralLoads) -> tuple[floa
         sum(shares[bay] for bay in shares if abs(offsets[bay] - edge) < 0.1) for edge in (min(lines), max(lines))
     ]
     return max(shares.values()), min(on_edges)
+
+
+def _names_its_bays(structure: Structure, braces: list[int]) -> bool:
+    """A frame under several names would seem to be several frames, each with a small share."""
+    members, names = structure.frame.members, defaultdict(set)
+    for bay in structure.link_bays:
+        if bay.floor_run:
+            ends = structure.topology.positions[list(bay.floor_run.ends), :2]
+            names[frozenset(map(tuple, ends.round(2)))] |= {members[brace].bay for brace in bay.braces}
+    return all(members[brace].bay for brace in braces) and all(len(each) <= 1 for each in names.values())
 
 
 def braces_along(structure: Structure, direction: int) -> list[int]:

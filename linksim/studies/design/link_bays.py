@@ -9,6 +9,8 @@ from linksim.common.arrays import Floats
 from linksim.elements.bar import AXIAL, STRONG_END, STRONG_START
 from linksim.studies.design.topology import Run, Topology
 
+_SHORTEST_CLEAR_LENGTH = 0.001  # m; a link that lies within its column then fails in rotation
+
 
 @dataclass(frozen=True)
 class LinkBay:
@@ -20,6 +22,7 @@ class LinkBay:
     braces: tuple[int, ...]
     columns: tuple[int, ...]  # all those under the floor's beam and the braces' ends, down to the base
     meets_column: bool
+    clear_length: float  # to the face of the column that it meets, or of the beam that it hangs from
     in_pieces: bool  # it goes on as another link, so its own length is not e
 
 
@@ -51,8 +54,21 @@ def _link_bay(topology: Topology, link: int) -> LinkBay:
         braces=tuple(piece for brace in braces for piece in brace.members),
         columns=tuple(columns),
         meets_column=len(inner) < 2 and not vertical,
+        clear_length=_clear_length(topology, link),
         in_pieces=any(len(topology.holding(node, "link")) > 1 and not topology.at(node, "brace") for node in inner),
     )
+
+
+def _clear_length(topology: Topology, link: int) -> float:
+    members, axis = topology.frame.members, topology.axes[link, 0]
+
+    def half_size(member: int) -> float:
+        section, (in_web, across) = members[member].section, np.abs(topology.axes[member, 1:] @ axis)
+        return float(section.depth * in_web + section.width * across) / 2
+
+    role = "beam" if topology.is_upright(link) else "column"
+    buried = sum(max(map(half_size, topology.at(node, role)), default=0.0) for node in members[link].nodes)
+    return max(members[link].length - buried, _SHORTEST_CLEAR_LENGTH)
 
 
 def _columns_under(topology: Topology, node: int) -> list[int]:

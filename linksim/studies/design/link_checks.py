@@ -1,7 +1,6 @@
 """The links: their strength and rotation, and the stiffeners and supports that they need."""
 
 import math
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -9,30 +8,13 @@ from linksim.codes import aisc341, dbybhy2007, eurocode8
 from linksim.codes.tbdy2018 import links
 from linksim.common.arrays import Floats
 from linksim.model.frame import Member
+from linksim.studies.design.details import LinkDetails
 from linksim.studies.design.earthquake import Earthquake
 from linksim.studies.design.ebf_rules import EbfRules
 from linksim.studies.design.effects import Demand
 from linksim.studies.design.findings import Check, Findings, governing
 from linksim.studies.design.link_bays import LinkBay
 from linksim.studies.design.structure import Structure
-
-
-@dataclass(frozen=True)
-class LinkDetails:
-    """What a link needs, in kN and m. None where nothing is needed, or where the section is not an I."""
-
-    name: str
-    section: str
-    length: float
-    plastic_shear: float
-    plastic_moment: float
-    length_ratio: float
-    rotation: float | None
-    by_code: dict[str, tuple[links.LinkClass, float]]  # its class and its rotation limit
-    stiffener_size: tuple[float, float] | None = None  # width and thickness
-    stiffener_spacing: float | None = None
-    hinge_stiffener_distance: float | None = None
-    bracing_force: float | None = None
 
 
 def check_links(
@@ -72,6 +54,12 @@ def check_links(
     return details, strength_checks
 
 
+def crossed_storeys(structure: Structure, bay: LinkBay) -> list[int]:
+    members, positions = structure.frame.members, structure.topology.positions
+    heights = [sorted(positions[list(members[k].nodes), 2]) for k in bay.braces or (bay.link,)]
+    return [k for k, storey in enumerate(structure.storeys) if any(storey.holds(*pair) for pair in heights)]
+
+
 def _shear_check(link: Member, index: int, rules: EbfRules, demand: Demand) -> Check:
     shear, moment, axial = rules.link_strengths(link, float(max(demand.compression[index], demand.tension[index])))
     capacity, factor = rules.available_shear(links.nominal_shear(shear, moment, link.length))
@@ -92,9 +80,8 @@ def _rotation(
 ) -> tuple[float, dict[str, float]] | None:
     """γp, from the drift of the link's own frame in the storey that its braces cross."""
     members, positions = structure.frame.members, structure.topology.positions
-    heights = [sorted(positions[list(members[k].nodes), 2]) for k in bay.braces or (bay.link,)]
-    crossed = [k for k, storey in enumerate(structure.storeys) if any(storey.holds(*pair) for pair in heights)]
-    if not crossed or not (bay.floor_run or bay.vertical):
+    crossed = crossed_storeys(structure, bay)
+    if not (crossed and bay.braces and (bay.floor_run or bay.vertical)):
         return None
     found = []
     for index in crossed:
@@ -106,10 +93,10 @@ def _rotation(
         for direction in (each for each in earthquake.directions if cosines[each.axis] > 0.01):
             ratio = sum(cosines[k] * drifts[direction.axis, k][index][:, own].max() for k in structure.directions)
             angle = math.hypot(angle, rules.drift_angle(ratio, direction.system.behaviour_factor))
-        span, length = storey.height, members[bay.link].length
+        span, length = storey.height, bay.clear_length
         if bay.floor_run and not bay.vertical:
             span = bay.floor_run.length
-            length = sum(members[k].length for k in bay.floor_run.members if members[k].role == "link")
+            length = sum(each.clear_length for each in structure.link_bays if each.link in bay.floor_run.members)
         found.append((links.link_rotation(angle, span, length), {"θp": angle, "L": span, "Σe": length}))
     return max(found, key=lambda pair: pair[0])
 

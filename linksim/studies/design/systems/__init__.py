@@ -1,0 +1,1 @@
+"""One file for each framing system. `known.py` lists them."""

@@ -1,0 +1,49 @@
+"""Members that can only carry weight. No clause of TBDY chapter 9 applies to them, so strength is all they need."""
+
+from collections.abc import Iterator
+
+from linksim.studies.design.effects import Effects
+from linksim.studies.design.findings import Check, Findings
+from linksim.studies.design.stability import StabilityAnalysis
+from linksim.studies.design.structure import Structure
+from linksim.studies.design.supports import is_cantilever
+from linksim.studies.design.systems.system import FramingSystem
+from linksim.studies.design.topology import Topology
+
+_LEVEL = 0.1  # on the sine of the slope; a steeper member can brace a storey, whatever its role
+
+
+def _members(structure: Structure) -> Iterator[int]:
+    topology = structure.topology
+    yield from filter(topology.is_upright, structure.with_role("column"))
+    yield from _floor_bracing(structure)
+    for beam in structure.with_role("beam"):
+        if _is_level(topology, beam) and (not _is_rigid_with_column(topology, beam) or is_cantilever(topology, beam)):
+            yield beam
+
+
+def _check(analysis: StabilityAnalysis, seismic: list[Effects], findings: Findings) -> list[Check]:
+    if bracing := _floor_bracing(analysis.structure):
+        findings.skip("TBDY 9.10.4", "floor-bracing", *analysis.structure.names(bracing))
+    return []
+
+
+def _floor_bracing(structure: Structure) -> list[int]:
+    topology = structure.topology
+    level = (brace for brace in structure.with_role("brace") if _is_level(topology, brace))
+    return [brace for brace in level if not _is_rigid_with_column(topology, brace)]
+
+
+def _is_level(topology: Topology, member: int) -> bool:
+    return bool(abs(topology.axes[member, 0, 2]) <= _LEVEL)
+
+
+def _is_rigid_with_column(topology: Topology, member: int) -> bool:
+    return any(
+        not (topology.is_pinned(member, node) or topology.is_pinned(column, node))
+        for node in topology.frame.members[member].nodes
+        for column in topology.at(node, "column")
+    )
+
+
+GRAVITY_FRAMING = FramingSystem(rows=(), members=_members, requirements=lambda structure, earthquake: (), check=_check)
