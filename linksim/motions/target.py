@@ -1,9 +1,7 @@
 """The spectrum that records are scaled to: TBDY's, or a site's own."""
 
-import re
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
-from pathlib import Path
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -11,13 +9,6 @@ from numpy.typing import ArrayLike
 from linksim.codes.tbdy2018 import spectrum as code
 from linksim.common.arrays import Floats
 from linksim.common.errors import InputError, warn
-from linksim.common.text import read_text
-from linksim.motions.formats.quantities import stated_unit, unit_in_g
-from linksim.parsing import numbers
-from linksim.parsing.column_headings import column_headings
-from linksim.parsing.document import Document
-
-_PLAUSIBLE_PEAK = (0.02, 10.0)  # g
 
 
 @dataclass(frozen=True, eq=False)
@@ -129,32 +120,3 @@ def tbdy_target(ss: float, s1: float, soil: str, level: str = "") -> CodeTarget:
         warn(f"S1 = {s1:g} is above Ss = {ss:g}, which is most unusual. Are they swapped?")
     label = " ".join(filter(None, ["TBDY 2018", level, soil]))
     return CodeTarget(label, ss, s1, soil, sds, sd1, ta, tb)
-
-
-def read_target(path: Path) -> SiteTarget:
-    """A site-specific spectrum: two columns, under headings that give the unit, as in "T (s), Sa (g)"."""
-    document = Document(read_text(Path(path), max_megabytes=1), str(path))
-    layout = "A spectrum is two columns under a line that names them and the unit, such as: T (s), Sa (g)"
-    start = numbers.first_numeric_line(document)
-    if start is None:
-        raise document.fault(f"there are no lines of numbers. {layout}")
-    block = numbers.read_to_end(document, start)
-    table = block.table(document)
-    if table.shape[1] != 2 or len(table) < 2:
-        raise document.fault(f"there are {len(table)} rows of {table.shape[1]} numbers. {layout}")
-    first, second = column_headings(
-        document, start, 2, lambda cell: cell in ("s", "sec", "sn") or bool(unit_in_g(cell))
-    ) or ("", "")
-    size = unit_in_g(stated_unit(second) or "")
-    if size is None:
-        raise document.fault(f"no unit of acceleration is stated over the second column. {layout}")
-    if re.search(r"hz|fre[qk]|time|zaman|\bms\b", first, re.IGNORECASE):
-        raise document.fault(f"the first column is {first!r}, not the period in seconds. {layout}")
-    periods, accelerations = table[:, 0], size * table[:, 1]
-    rising = np.concatenate([[periods[0] >= 0], periods[1:] > periods[:-1]])
-    for row in np.flatnonzero(~rising | (accelerations <= 0))[:1]:
-        cause = "the acceleration must be above 0" if rising[row] else "the periods must rise, from 0 s or more"
-        raise document.fault(f"{cause}.", int(block.lines[row]))
-    if not _PLAUSIBLE_PEAK[0] <= accelerations.max() <= _PLAUSIBLE_PEAK[1]:
-        warn(f"{path}: a peak of {accelerations.max():.3g} g is implausible. Check the unit in {second!r}.")
-    return SiteTarget(Path(path).name, periods, accelerations)

@@ -1,17 +1,22 @@
 """The turning points, in total link rotation, of a cyclic loading."""
 
 import itertools
+import re
 from collections.abc import Sequence
 from pathlib import Path
 
 from linksim.codes.link_protocol import link_amplitudes
 from linksim.common.errors import InputError
-from linksim.common.text import read_text
-from linksim.parsing import numbers
-from linksim.parsing.document import Document
+from linksim.parsing.column_headings import heading_words
+from linksim.parsing.table import Table, read_table
+from linksim.parsing.words import plain
+from linksim.studies import link_columns
 
 MAX_ROTATION = 0.5
 MAX_TURNS = 2000
+
+_ADVICE = 'Head the turning points like "rotation (rad)", "rotation (%)" or "displacement (mm)".'
+_OTHER_THAN_RADIANS = re.compile(r"drift|otele|plasti[ck]|displ|deplas|degistirme|stroke|force|kuvvet|\b10 ?\^|x ?10+\b")
 
 
 def cycles(amplitudes: Sequence[float]) -> list[float]:
@@ -25,13 +30,32 @@ def aisc_protocol(largest: float = 0.09) -> list[float]:
     return cycles(link_amplitudes(largest))
 
 
-def read_protocol(path: Path) -> list[float]:
-    document = Document(read_text(path, max_megabytes=1), str(path))
-    start = numbers.first_numeric_line(document)
-    table = None if start is None else numbers.read_to_end(document, start).table(document)
-    if table is None or table.shape[1] != 1:
-        raise document.fault("a protocol is one column of total link rotations, in rad.")
-    return checked_turns(table[:, 0].tolist(), str(path))
+def read_protocol(path: Path, length: float) -> list[float]:
+    """A column of rotations, or of displacements across a link of this length in m. Bare numbers are in rad."""
+    table = read_table(path, link_columns.WORDS, max_megabytes=1, if_empty="A reversal may be missing there.")
+    headings = table.headings or [""] * table.width
+    if table.width == 1:
+        headings = [_sole_heading(table)]
+    rotation = link_columns.rotation(table.values, headings, length, str(path), _ADVICE, bare_is_radians=True)
+    return checked_turns(rotation.tolist(), str(path))
+
+
+def _sole_heading(table: Table) -> str:
+    """What the one column holds. Where its heading gives no unit, nothing above it may hint at another than rad."""
+    heading = "".join(table.headings)
+    name, unit = link_columns.parts(heading)
+    is_title = not link_columns.WORDS.is_wanted(heading) and " " in unit
+    if unit and not is_title:
+        return heading if name else f"rotation ({unit})"
+    for index, title in table.titles:
+        # A unit after a number belongs to that number, as in "e = 800 mm".
+        words = heading_words(re.sub(r"\d\s*(?:[^\W\d]+|[%°])|\bin(?= \w)", " ", plain(title)))
+        if any(map(link_columns.is_other_than_radians, words)):
+            raise table.document.fault(f"{title[:60]!r} names a unit, but not as a heading does. {_ADVICE}", index)
+    if link_columns.WORDS.is_wanted(heading):
+        return heading
+    is_unclear = len(name.split()) <= 3 and re.search("rot|gamma|donme", name)
+    return heading if is_unclear or _OTHER_THAN_RADIANS.search(plain(heading)) else "rotation"
 
 
 def checked_turns(turns: Sequence[float], source: str) -> list[float]:

@@ -8,13 +8,14 @@ from linksim.motions.formats import headings, quantities
 from linksim.motions.formats.header import NotARecordError
 from linksim.parsing import numbers
 from linksim.parsing.document import Document
+from linksim.parsing.table import warn_of_empty_lines
 
 _NEIGHBOURS = 20  # the samples that the first is compared with
 _NO_VALUE = (-999, -9999, -99999)
 
 
 def check_rows(document: Document, block: numbers.Block) -> None:
-    _warn_of_empty_lines(document, block)
+    warn_of_empty_lines(document, block, "If a sample is missing there, those after it come a step early.")
     _warn_of_word_under_heading(document, int(block.lines[0]))
     if len(block.lines) > _NEIGHBOURS:
         _check_first_row(document, block)
@@ -37,21 +38,6 @@ def check_values(document: Document, values: Floats) -> None:
         if sizes[max(k - 1, 0) : k + 2].min() < 0.1 * sizes[k]:
             warn(f"{document.source}: sample {k + 1} is {values[k]:g}, which often marks a missing value. It is used.")
             break
-
-
-def _warn_of_empty_lines(document: Document, block: numbers.Block) -> None:
-    gaps = np.diff(block.lines)
-    spacing = gaps.min() if len(gaps) else 1  # double spacing is no gap
-    empty = [int(line) + 1 for line in block.lines[:-1][gaps > spacing]]
-    first = int(block.lines[0])
-    if first and document.lines[first - 1].strip() == '""':
-        empty.insert(0, first - 1)
-    if empty:
-        more = f", as in {len(empty) - 1} more places" if len(empty) > 1 else ""
-        warn(
-            f"{document.source}: line {empty[0] + 1}: an empty line among the samples is skipped{more}. "
-            "If a sample is missing there, those after it come a step early."
-        )
 
 
 def _warn_of_word_under_heading(document: Document, start: int) -> None:

@@ -39,7 +39,7 @@ def stated_unit(text: str) -> str | None:
         r"[a-z][_ ,/](g|gal|[cm]*m[/_]s\S*)$",
     )
     for order, pattern in enumerate(patterns):
-        units = [u for u in re.findall(pattern, text, re.I) if order == 0 or unit_in_g(u) or _quantity_of_unit(u)]
+        units = [u for u in re.findall(pattern, text, re.I) if order == 0 or unit_in_g(u) or quantity_of_unit(u)]
         if len(set(filter(None, map(unit_in_g, units)))) > 1:
             return " or ".join(units)
         if units:
@@ -58,10 +58,10 @@ def other_quantity(text: str) -> str | None:
     for quantity, pattern in _OTHER_QUANTITIES.items():
         if re.search(pattern, text, re.IGNORECASE) and (quantity == "a spectrum" or not names_acceleration(text)):
             return quantity
-    return _quantity_of_unit(unit)
+    return quantity_of_unit(unit)
 
 
-def _quantity_of_unit(unit: str) -> str | None:
+def quantity_of_unit(unit: str) -> str | None:
     word = unit.lower().strip("()[]. ")
     if re.fullmatch(rf"{_LENGTH}/{_SECOND}", word):
         return "velocity"
