@@ -6,6 +6,7 @@ import numpy as np
 
 from linksim.common.arrays import Floats
 from linksim.common.errors import InputError, warn
+from linksim.motions.endings import is_cut_off, warn_of_strong_ending
 from linksim.motions.motion import Motion
 from linksim.motions.reading import Component
 from linksim.motions.time_step import resample
@@ -37,7 +38,12 @@ def join(name: str, x: Component | None, y: Component | None) -> Motion:
             )
     if x and y and x is not y and x.source == y.source and _are_proportional(*table.T):
         warn(f"{x.source}: its columns {x.name} and {y.name} hold the same shaking, but act as a pair. Keep one.")
-    return Motion(name, dt, table, (x.name if x else "", y.name if y else ""), present[0].label.info)
+    motion = Motion(name, dt, table, (x.name if x else "", y.name if y else ""), present[0].label.info)
+    if is_cut_off(motion):
+        files = " and ".join(dict.fromkeys(component.source for component in present))
+        is_shortened = any(len(values) > npts for values in series)
+        warn_of_strong_ending(f"{files}: the record{', cut to its shorter component,' if is_shortened else ''}")
+    return motion
 
 
 def _are_proportional(one: Floats, other: Floats) -> bool:

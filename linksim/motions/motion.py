@@ -1,6 +1,5 @@
 """A horizontal ground motion, and what is known of its origin."""
 
-import re
 from dataclasses import dataclass, field, replace
 
 import numpy as np
@@ -8,12 +7,6 @@ import numpy as np
 from linksim.common.arrays import Floats
 from linksim.common.errors import InputError
 
-# PEER writes one earthquake as "Kobe, Japan", "Kobe Japan" and "KOBE".
-_COUNTRY = re.compile(
-    r"[ ,_]+(alaska|ca|canada|china|greece|iran|italy|japan|mexico|new zealand|taiwan|turkey|türkiye|ussr)$"
-)
-# It numbers the events of one place, but older files give the main shock no number. Most are number 1.
-_MAIN_SHOCKS = {("imperialvalley", 1940): 2, ("imperialvalley", 1979): 6, ("superstitionhills", 1987): 2}
 
 
 @dataclass(frozen=True)
@@ -29,18 +22,6 @@ class RecordInfo:
     mechanism: str | None = None
     origin: str | None = None  # "1999-08-17", or "1999-08-17 00:01" where the file gives the time
     lowest_frequency_hz: float | None = None  # processing has removed the shaking below this
-
-    @property
-    def earthquake_key(self) -> str | None:
-        """Equal for records of one earthquake; None where the earthquake is not known."""
-        if self.origin and ":" in self.origin:
-            return self.origin
-        if not self.earthquake:
-            return self.origin
-        place, *number = re.split(r"-([0-9]{2})$", self.earthquake.strip().casefold())
-        place = re.sub(r"[\W_]+", "", _COUNTRY.sub("", place))
-        is_main_shock = not number or int(number[0]) == _MAIN_SHOCKS.get((place, self.year or 0), 1)
-        return f"{place} {self.year or ''} {'' if is_main_shock else number[0]}".strip()
 
 
 @dataclass(frozen=True, eq=False)

@@ -7,6 +7,7 @@ from dataclasses import replace
 from pathlib import PurePath
 
 from linksim.common.errors import warn
+from linksim.motions.file_names import split_name, with_named_direction
 from linksim.motions.formats.directions import may_be_square
 from linksim.motions.formats.peer_search import Listed
 from linksim.motions.joining import join
@@ -17,12 +18,6 @@ from linksim.motions.reading import Component
 LeftOut = defaultdict[str, list[str]]
 
 _RSN = re.compile(r"RSN[ _-]?([0-9]{1,9})", re.IGNORECASE)
-_NAMED_DIRECTION = re.compile(
-    r"(.*?)(?:[-_. ](x|y|z|e|n|u|v|h1|h2|fn|fp|[bhe]n[enz])"
-    # Run on to a name, a direction is in capitals or follows a digit: "Athens" and "backup" have none.
-    r"|[-_. ]?((?<![a-z])(?:ew|ns|ud|up|dwn)|(?-i:EW|NS|UD|UP|DWN)|(?<![0-9])[0-3][0-9][0-9]))",
-    re.IGNORECASE,
-)
 
 
 def pair_up(components: list[Component], listed: list[Listed], left_out: LeftOut, singles: bool) -> list[Motion]:
@@ -53,7 +48,7 @@ def pair_up(components: list[Component], listed: list[Listed], left_out: LeftOut
         motions.append(motion)
         if chosen[0].label.recording.startswith("name|") and motion.is_pair:
             warn("Files whose headers name no station are paired by their names. Check with `linksim records`.")
-    return _with_shared_origins(motions)
+    return motions
 
 
 def peer_name(source: str) -> str | None:
@@ -62,14 +57,10 @@ def peer_name(source: str) -> str | None:
     return f"RSN{int(match[1])}" if match else None
 
 
-def split_name(name: str) -> tuple[str, str]:
-    """The recording and the direction in a file's name, such as "bolu_EW.txt". The direction may be empty."""
-    named = _NAMED_DIRECTION.fullmatch(name) or _NAMED_DIRECTION.fullmatch(PurePath(name).stem)
-    return (named[1], named[2] or named[3]) if named else (PurePath(name).stem, "")
-
-
 def _identified(component: Component, by_file: dict[str, Listed], alone_in_file: bool) -> Component:
     """The component with a recording and a direction: from PEER's list, its header, or else its name."""
+    if alone_in_file:
+        component = with_named_direction(component)
     label, name = component.label, _file_name(component)
     rsn = peer_name(name)
     if row := by_file.get(name.casefold()):
@@ -82,10 +73,10 @@ def _identified(component: Component, by_file: dict[str, Listed], alone_in_file:
     elif not alone_in_file:
         label = replace(label, recording=component.source, title=PurePath(name).stem)
     else:
-        stem, direction = split_name(name)
+        stem = split_name(name)[0]
         folder = PurePath(component.source).parent
         recording = f"name|{folder}|{rsn or stem}".casefold()
-        label = replace(label, recording=recording, title=rsn or stem, direction=label.direction or direction)
+        label = replace(label, recording=recording, title=rsn or stem)
     return replace(component, label=label)
 
 
@@ -118,16 +109,6 @@ def _choose(members: list[Component], singles: bool) -> tuple[list[Component], s
     if singles:
         return [min(members, key=lambda member: member.label.version)], reason
     return [], reason
-
-
-def _with_shared_origins(motions: list[Motion]) -> list[Motion]:
-    """PEER gives an earthquake's name and day, AFAD its day and time. One day is taken as one earthquake."""
-    timed = sorted({m.info.origin for m in motions if m.info.origin and ":" in m.info.origin}, reverse=True)
-    by_day = {origin[:10]: origin for origin in timed}
-    return [
-        replace(m, info=replace(m.info, origin=by_day[m.info.origin])) if m.info.origin in by_day else m
-        for m in motions
-    ]
 
 
 def _same_shaking(one: Motion, other: Motion) -> bool:

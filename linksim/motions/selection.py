@@ -9,6 +9,8 @@ import numpy as np
 from linksim.codes.tbdy2018.spectrum import LEAST_RECORDS, MOST_FROM_ONE_EARTHQUAKE
 from linksim.common.arrays import Floats, Integers
 from linksim.common.errors import InputError, warn
+from linksim.motions.earthquakes import earthquakes_of
+from linksim.motions.endings import is_cut_off
 from linksim.motions.filters import NO_FILTERS, Filters
 from linksim.motions.least_overshoot import Problem, best_choice, best_factors
 from linksim.motions.motion import Motion
@@ -33,11 +35,12 @@ def select_suite(
     max_factor: float = DEFAULT_MAX_FACTOR,
     filters: Filters = NO_FILTERS,
     planar: bool = False,
+    allow_cut_off: bool = False,
 ) -> ScaledSuite:
     """The records and factors whose mean spectrum covers the target over the band with least overshoot.
 
     A planar suite takes one component of each record, along x. Where no suite complies, the nearest
-    one is returned, and its `shortfalls` say why.
+    one is returned, and its `shortfalls` say why. Records that end in strong shaking need `allow_cut_off`.
     """
     if count < 1:
         raise InputError(f"--count must be 1 or more, not {count}.")
@@ -45,9 +48,11 @@ def select_suite(
         raise InputError(f"--max-factor must be from 0.01 to 1000, not {max_factor:g}.")
     periods = target.grid(band, _SEARCH_PERIODS)
     aim = target(periods)
-    motions, parents = _eligible(candidates, filters, planar)
+    motions, parents = _eligible(candidates, filters, planar, allow_cut_off)
+    named = earthquakes_of([motion.info for motion in motions])
+    earthquakes = [name or f"record {parent}" for name, parent in zip(named, parents, strict=True)]
     spectra = np.array([srss_spectrum(m, periods) / (MARGIN * required_ratio(m) * aim) for m in motions])
-    most = _limits(motions, parents)[2]
+    most = _limits(earthquakes, parents)[2]
     if most < count:
         warn(
             f"Only {most} of the {count} records asked for can be chosen from {len(set(parents))} candidates, "
@@ -55,8 +60,8 @@ def select_suite(
         )
     fits = np.exp(-np.log(spectra).mean(axis=1))
     count = min(count, most)
-    kept = _shortlist(motions, parents, spectra, fits / max_factor, count)
-    groups, room, _ = _limits([motions[k] for k in kept], [parents[k] for k in kept])
+    kept = _shortlist(earthquakes, parents, spectra, fits / max_factor, count)
+    groups, room, _ = _limits([earthquakes[k] for k in kept], [parents[k] for k in kept])
     motions, fits = [motions[k] for k in kept], fits[kept]
     lowest, highest = np.minimum(fits / SPREAD, max_factor), np.minimum(fits * SPREAD, max_factor)
     problem = Problem(spectra[kept], lowest, highest, groups, room, count)
@@ -71,37 +76,43 @@ def select_suite(
     return suite
 
 
-def _eligible(candidates: Sequence[Motion], filters: Filters, planar: bool) -> tuple[list[Motion], list[int]]:
+def _eligible(candidates: Sequence[Motion], filters: Filters, planar: bool, allow_cut_off: bool) -> tuple[list[Motion], list[int]]:
     """The motions to choose from, and for each the number of the candidate that it comes from."""
-    motions, parents = [], []
+    motions, parents, cut_off = [], [], []
     for number, candidate in enumerate(filters.apply(candidates)):
         if not all(candidate.acceleration_g[:, axis].any() for axis in candidate.axes):
             warn(f"{candidate.name} is left out: a component is all zeros.")
+        elif not allow_cut_off and is_cut_off(candidate):
+            cut_off.append(candidate.name)
         elif planar or candidate.is_pair:
             parts = [candidate.alone(axis) for axis in candidate.axes] if planar else [candidate]
             motions += parts
             parents += [number] * len(parts)
         else:
             warn(f"{candidate.name} is left out: it has one component, and a 3D analysis needs a pair.")
+    why = f"{', '.join(cut_off)}: not chosen, for ending in strong shaking. --allow-cut-off lets such records in."
+    if cut_off and not motions:
+        raise InputError(f"No record is left to choose from. {why}")
+    if cut_off:
+        warn(why)
     if not motions:
         raise InputError(f"None of the {len(candidates)} records can be used. Widen the filters or add records.")
     return motions, parents
 
 
-def _limits(motions: list[Motion], parents: list[int]) -> tuple[Integers, Integers, int]:
+def _limits(earthquakes: list[str], parents: list[int]) -> tuple[Integers, Integers, int]:
     """Groups with limited room (earthquakes, and the components of one record), and the largest suite."""
-    earthquakes = [m.info.earthquake_key or f"record {p}" for m, p in zip(motions, parents, strict=True)]
     records_of = Counter(earthquake for earthquake, _ in dict.fromkeys(zip(earthquakes, parents, strict=True)))
     crowded = [name for name, records in records_of.items() if records > MOST_FROM_ONE_EARTHQUAKE]
     split = [parent for parent, parts in Counter(parents).items() if parts > 1]
     rows = [np.array(earthquakes) == name for name in crowded] + [np.array(parents) == p for p in split]
-    groups = np.array(rows, dtype=np.int64).reshape(len(rows), len(motions))
+    groups = np.array(rows, dtype=np.int64).reshape(len(rows), len(parents))
     room = np.array([MOST_FROM_ONE_EARTHQUAKE] * len(crowded) + [1] * len(split), dtype=np.int64)
     return groups, room, sum(min(records, MOST_FROM_ONE_EARTHQUAKE) for records in records_of.values())
 
 
 def _shortlist(
-    motions: list[Motion], parents: list[int], spectra: Floats, fit_over_cap: Floats, count: int
+    earthquakes: list[str], parents: list[int], spectra: Floats, fit_over_cap: Floats, count: int
 ) -> Integers:
     """The candidates to search: those that the cap allows, or of very many the nearest in shape.
 
@@ -109,19 +120,19 @@ def _shortlist(
     """
     allowed = np.flatnonzero(fit_over_cap <= SPREAD)
     misfits = np.log(spectra).std(axis=1)
-    seen: Counter[object] = Counter()
+    seen: Counter[str] = Counter()
     places = {}
     for candidate in sorted(allowed, key=lambda k: misfits[k]):
-        earthquake = motions[candidate].info.earthquake_key or candidate
+        earthquake = earthquakes[candidate]
         seen[earthquake] += 1
         places[candidate] = seen[earthquake] > _MOST_SEARCHED // 10  # one earthquake may not fill the list
     weak = sorted(np.flatnonzero(fit_over_cap > SPREAD), key=lambda k: fit_over_cap[k])
     order = [*sorted(places, key=places.__getitem__), *weak]
-    for size in range(max(count, min(len(allowed), _MOST_SEARCHED)), len(motions)):
+    for size in range(max(count, min(len(allowed), _MOST_SEARCHED)), len(parents)):
         kept = np.sort(order[:size])
-        if _limits([motions[k] for k in kept], [parents[k] for k in kept])[2] >= count:
+        if _limits([earthquakes[k] for k in kept], [parents[k] for k in kept])[2] >= count:
             return kept
-    return np.arange(len(motions))
+    return np.arange(len(parents))
 
 
 def _scaled(

@@ -10,6 +10,7 @@ import numpy as np
 from linksim.codes.tbdy2018.spectrum import LEAST_RECORDS, MOST_FROM_ONE_EARTHQUAKE
 from linksim.common.arrays import Floats
 from linksim.common.errors import InputError
+from linksim.motions.earthquakes import earthquakes_of
 from linksim.motions.motion import Motion
 from linksim.motions.scaling import required_ratio
 from linksim.motions.spectra import srss_spectrum
@@ -127,14 +128,14 @@ def _count_shortfalls(motions: Sequence[Motion]) -> list[Shortfall]:
     found = []
     if len(motions) < LEAST_RECORDS:
         found.append(Shortfall("too_few_records", len(motions), LEAST_RECORDS))
-    counts = Counter(motion.info.earthquake_key for motion in motions)
+    earthquakes = earthquakes_of([motion.info for motion in motions])
+    counts = Counter(earthquakes)
     unknown = counts.pop(None, 0)
-    for key, count in counts.items():
+    for name, count in counts.items():
         if count > MOST_FROM_ONE_EARTHQUAKE:
-            name = next(m.info.earthquake or str(key) for m in motions if m.info.earthquake_key == key)
-            found.append(Shortfall("too_many_from_one_earthquake", count, MOST_FROM_ONE_EARTHQUAKE, subject=name))
+            found.append(Shortfall("too_many_from_one_earthquake", count, MOST_FROM_ONE_EARTHQUAKE, subject=str(name)))
     # The unnamed records might all be from the earthquake that is used most.
     if unknown and unknown + max(counts.values(), default=0) > MOST_FROM_ONE_EARTHQUAKE:
-        names = ", ".join(motion.name for motion in motions if motion.info.earthquake_key is None)
+        names = ", ".join(motion.name for motion, name in zip(motions, earthquakes, strict=True) if name is None)
         found.append(Shortfall("unknown_earthquake", unknown, MOST_FROM_ONE_EARTHQUAKE, subject=names))
     return found

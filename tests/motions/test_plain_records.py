@@ -153,8 +153,8 @@ def test_a_vertical_is_known_by_its_title(write, text):
         read_motion(write(text), None)
 
 
-def test_a_vertical_by_name_alone_warns(write):
-    with pytest.warns(LinksimWarning, match="by its name this is a vertical"):
+def test_a_vertical_by_name_alone_is_refused(write):
+    with pytest.raises(InputError, match="by its name this is a vertical"):
         read_motion(write(columns(), "bolu_UD.txt"), None)
     read_motion(write(columns(), "backup.txt"), None)
 

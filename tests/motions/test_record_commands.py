@@ -63,7 +63,7 @@ def test_exported_records_read_back_scaled(cli, file_format):
         original, copy = shipped_pair(row["record"]), exported[row["record"]]
         assert copy.dt == original.dt
         np.testing.assert_allclose(copy.acceleration_g, row["scale"] * original.acceleration_g, rtol=1e-7)
-        assert copy.info.earthquake_key == (original.info.earthquake_key if file_format == "at2" else None)
+        assert copy.info.earthquake == (original.info.earthquake if file_format == "at2" else None)
 
 
 def test_select_says_clearly_that_a_suite_does_not_comply(cli, write):

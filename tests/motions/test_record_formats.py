@@ -116,10 +116,10 @@ def test_files_of_three_components(write, kind, verticals):
 def test_metadata(write):
     info = load_components(write(dyna(), encoding="cp1254"))[0].label.info
     assert (info.earthquake, info.year, info.magnitude, info.vs30) == ("Kahramanmaraş", 2023, 7.7, 484)
-    assert (info.distance_km, info.earthquake_key) == (13.8, "2023-02-06 01:17")
+    assert (info.distance_km, info.origin) == (13.8, "2023-02-06 01:17")
     new, old = (load_components(write(FORMATS[kind]))[0].label.info for kind in ("at2", "old_at2"))
     assert (new.station, old.station) == ("İznik", "DUZCE")
-    assert new.earthquake_key == old.earthquake_key
+    assert new.origin == old.origin
 
 
 def without_line(text, number):

@@ -5,6 +5,7 @@ import pytest
 from motions.samples import FORMATS, OTHER, WAVE, at2, columns, dyna, old_at2
 
 from linksim.common.errors import InputError, LinksimWarning
+from linksim.motions.earthquakes import earthquakes_of
 from linksim.motions.files import load_components, load_suite, read_motion
 from linksim.motions.library import shipped_pair, shipped_suite
 from linksim.motions.motion import Motion, RecordInfo
@@ -48,7 +49,7 @@ def test_a_motion_is_validated(dt, values, names, message):
 
 def test_one_earthquake_in_several_spellings():
     def keys(year, *names):
-        return {RecordInfo(name, year).earthquake_key for name in names}
+        return set(earthquakes_of([RecordInfo(name, year) for name in names]))
 
     assert len(keys(1994, "Northridge", "Northridge-01", "NORTHRIDGE")) == 1
     assert len(keys(1979, "Imperial Valley", "Imperial Valley-06")) == 1
@@ -60,7 +61,7 @@ def test_the_shipped_sets_are_those_of_p695():
     far, near = shipped_suite("p695-far-field"), shipped_suite("P695-near-field")
     assert (len(far), len(near), len(shipped_suite("p695"))) == (22, 28, 50)
     # P695 draws each set from 14 earthquakes; 9 are in both.
-    counts = [len({motion.info.earthquake_key for motion in suite}) for suite in (far, near, far + near)]
+    counts = [len(set(earthquakes_of([motion.info for motion in suite]))) for suite in (far, near, far + near)]
     assert counts == [14, 14, 19]
 
 
@@ -170,7 +171,7 @@ def test_peer_and_afad_records_of_one_day_count_as_one_earthquake(write, tmp_pat
     for number, text in enumerate(texts):
         write(text, str(number))
     peer, afad = load_suite(tmp_path)
-    assert peer.info.earthquake_key == afad.info.earthquake_key
+    assert len(set(earthquakes_of([peer.info, afad.info]))) == 1
 
 
 def test_headerless_files_are_paired_by_name_openly(write, tmp_path):
@@ -232,7 +233,7 @@ def test_peers_real_list_gives_metadata(shared_records, write, tmp_path):
 def test_the_thesis_folder_holds_seven_pairs(shared_records):
     suite = load_suite(shared_records / "thesis")
     assert {pair.name for pair in suite} == {f"RSN{n}" for n in (882, 1110, 1166, 1762, 3758, 5836, 6953)}
-    assert len({pair.info.earthquake_key for pair in suite}) == 6
+    assert len(set(earthquakes_of([pair.info for pair in suite]))) == 6
 
 
 def test_zips_that_would_expand_without_bound_are_refused(tmp_path):

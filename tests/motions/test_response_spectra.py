@@ -13,7 +13,8 @@ from linksim.motions.measures import integrate, measure
 from linksim.motions.processing import Processing, bandpass, correct_baseline
 from linksim.motions.scaling import fit_factor, sa_factor, spectral_acceleration
 from linksim.motions.spectra import response_spectrum
-from linksim.motions.target import check_floor, read_target, tbdy_target
+from linksim.motions.spectrum_file import read_target
+from linksim.motions.target import check_floor, tbdy_target
 
 REFERENCE = json.loads((Path(__file__).parents[1] / "reference" / "spectra.json").read_text())
 

@@ -2,23 +2,31 @@
 
 import re
 
-_VERTICAL = re.compile(
-    r"up|u|u-?d\d?|z|v|ver|vrt|vert|vertical|dwn|down|dn|up-?down|d[uü][sş]ey|[a-z][hnlg]z|[bhe][hnlg]u|v\d|up\d"
-)
+from linksim.parsing.words import plain
+
+# A whole name, without its punctuation. A channel's code may be followed by its location's, as in BHZ00.
+_VERTICAL = re.compile(r"(u|ud|du|z|v|ver|vt|dn|upd|updo)\d?|(?:[a-z][hnlgp]z|[bhe][hnlg][uv])(\d\d?|[a-z]\d)?")
+_VERTICAL_WORD = re.compile(r"(up|down|dwn|updown|upwards?|downwards?|vrt|vert|vertical[e]?|vertikal|dusey|dikey)\d?")
+_CHANNEL_Z = r"(?<![A-Za-z])([BHES][HNLG]Z)(?![A-Za-z])"
 _AZIMUTHS = {"n": 0, "ns": 0, "sn": 0, "s": 0, "kg": 0, "e": 90, "ew": 90, "we": 90, "w": 90, "db": 90}
 _SKEW = 5.0  # degrees by which a pair may miss a right angle
-_QUANTITY_PREFIX = re.compile(r"^(?:acc(?:el(?:eration)?)?|[iıİ]vme|a(?=[xyz]$))[-.]?", re.IGNORECASE)
+_QUANTITY_PREFIX = re.compile(r"^(?:acc(?:el(?:eration)?)?|[iıİ]vme|a(?=[xyzv]$))[-.]?", re.IGNORECASE)
 _IN_TITLE = (
     r"(?i)\b(?:comp(?:onent)?|direction|orientation|channel|bile[sş]en|y[oö]n)\.? ?[:=;] ?([\w-]+)",
-    r"(?i)^(?!.*(?:horizontal|yatay)).*\b(vertical|d[uü][sş]ey)"
+    r"(?i)^(?!.*(?:horizontal|yatay)).*\b(vertical|vert|up-down|d[uü][sş]ey|d[iİ]key)"
     r"(?= ?(?:$|[,;.()\[]|comp|acc|ground|motion|direction|record|bile[sş]en|ivme|y[oö]n))",
-    r"[-,; ](UP|DWN|DOWN|U-?D|VRT)(?: ?\(.*)?$",
+    r"[-,; ](UP|DWN|DOWN|U-?D|VRT)[ ,]*(?:\(.*)?$",
+    r"(?i)[,;] ?(v|z|up|down|ver)[ ,]*(?:\(.*)?$",
+    r"(?i)^(?!.*(?:horizontal|yatay)).*\b(z|v|u-?d|up)[- ](?:comp|direction|axis|bile[sş]en|y[oö]n)",
+    _CHANNEL_Z,
 )
 
 
 def is_vertical(direction: str) -> bool:
-    first_word = direction.strip(" -_.").partition(" ")[0]
-    return bool(_VERTICAL.fullmatch(first_word.lower()))
+    words = re.findall(r"[a-z0-9]+", plain(direction))
+    first_word = "".join(re.findall(r"[a-z0-9]+", plain(direction).strip(" -_.").partition(" ")[0]))
+    names = (first_word, "".join(words), *words[:1])
+    return any(map(_VERTICAL.fullmatch, names)) or any(map(_VERTICAL_WORD.fullmatch, words))
 
 
 def may_be_square(one: str, other: str) -> bool:
@@ -47,7 +55,7 @@ def is_direction(word: str) -> bool:
 
 def _azimuth(direction: str) -> float | None:
     """Degrees from north, less any half turn, where a component's name gives them."""
-    name = re.sub(r"^[bhe][hnlg](?=[ne]$)|[- ]|deg$", "", direction.lower())
+    name = re.sub(r"^[bhe][hnlg]([ne])(?:\.?\d\d)?$|[- ]|deg$", r"\1", direction.lower())
     if re.fullmatch(r"[0-9]{2,3}|0", name):  # 1, 2 and 3 are channel numbers
         return float(name) % 180
     if bearing := re.fullmatch(r"([ns])([0-9]{1,2})([ew])", name):

@@ -14,11 +14,20 @@ _STEP = rf"\bDT ?[=:]? ?({NUMBER})(?: ?(ms))?"
 _OLD_SIZES = rf"^\W*([0-9]+)[ ,;]+?({NUMBER})[ ,;]+NPTS[ ,;]+DT"
 _STATES_QUANTITY = re.compile(r"\bunits?\b|time (series|history)|^(accel|veloc|displ|vel\b|disp?\b)", re.IGNORECASE)
 # "Kobe Japan, 1/16/1995, Morigawachi, 90" or "KOBE 01/16/95 2046, NISHI-AKASHI, 090 (CUE)"
-_EVENT = re.compile(
-    r"(?P<name>.*?)(?:[ ,;]+(?P<month>\d\d?)[/.-](?P<day>\d\d?)[/.-]|[,;] )(?P<year>(?:19|20)?\d\d)"
-    r"(?P<time>(?:,? \d[\d:.]*)?(?: ?\(?(?:UTC|GMT)\)?)?) ?[,;](?P<rest>.*)",
-    re.ASCII,
+# or "HECTOR MINE OCT 16, 1999 02:47, HEC, 000"
+_MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
+_MONTH = rf"(?:{'|'.join(_MONTHS)})[a-z]*\.?"
+_DATE = (
+    r"(?:19|20)\d\d[/.-]\d\d?[/.-]\d\d?"
+    rf"|(?:\d\d?[/.-]\d\d?[/.-]|{_MONTH} \d\d?,? |\d\d?[ -]{_MONTH},?[ -]|(?<=[,;] ))(?:19|20)?\d\d"
 )
+_EVENT = re.compile(
+    rf"(?P<name>.*?)[ ,;]+(?P<date>{_DATE})"
+    r"(?P<time>(?:,? \d[\d:.]*)?(?: ?\(?(?:UTC|GMT|[PMCE][SD]T|JST)\)?)?) ?[,;](?P<rest>.*)",
+    re.ASCII | re.IGNORECASE,
+)
+_AGENCY = re.compile(r"(?:[ ,;]*\([^()]*\)?)*[ ,;]*$")
+_NO_DIRECTION = re.compile(r"n/?a|none|unk(nown)?|-*999|[-?x]{2,}|[-?]", re.IGNORECASE)
 
 
 def recognises(document: Document) -> bool:
@@ -55,16 +64,32 @@ def label(header: list[str]) -> Label:
     """What the header's line about the earthquake, station and direction says, if there is one."""
     for line in reversed(header):
         event = _EVENT.match(line)
-        if event and (parts := re.split("[,;]", re.sub(r"\([^()]*\)?\s*$", "", event["rest"])))[1:]:
+        if event and (parts := re.split("[,;]", _AGENCY.sub("", event["rest"], count=1)))[1:]:
             break
     else:
         return Label(directions.in_titles(header))
+    if len(parts) > 2 and directions.is_direction(parts[-2].strip()) and not directions.is_direction(parts[-1].strip()):
+        parts.pop()  # an agency without its brackets
     station, direction = ",".join(parts[:-1]).strip(), parts[-1].partition("(")[0].strip()
-    year = int(event["year"])
-    if year < 100:
-        year += 1900 if year >= 30 else 2000  # strong motion was first recorded in 1933
-    origin = f"{year}-{event['month']:0>2}-{event['day']:0>2}" if event["month"] else None
+    if _NO_DIRECTION.fullmatch(direction):
+        direction = ""
+    year, origin = _origin(event["date"], event["time"])
     name = event["name"].strip(" #%")
     info = RecordInfo(earthquake=name or None, year=year, station=station or None, origin=origin)
     recording = f"{name}|{origin or year}|{event['time']}|{station}".casefold()
     return Label(direction, recording, f"{station} {year}", info=info)
+
+
+def _origin(date: str, time: str) -> tuple[int, str | None]:
+    """The year, and the day with its time as far as they are given. The month comes first, if it can."""
+    figures = [int(figure) for figure in re.findall(r"\d+", date)]
+    year = figures.pop(0 if figures[0] > 1000 else -1)
+    if year < 100:
+        year += 1900 if year >= 30 else 2000  # strong motion was first recorded in 1933
+    if named := re.search(r"[a-z]{3}", date.lower()):
+        figures.insert(0, _MONTHS.index(named[0]) + 1)
+    if not figures:
+        return year, None
+    month, day = figures if figures[0] <= 12 else figures[::-1]
+    clock = re.match(r",? ([01]?\d(?=:)|[01]\d|2[0-3]):?([0-5]\d)(?!\d)", time)
+    return year, f"{year}-{month:02}-{day:02}" + (f" {clock[1]:0>2}:{clock[2]}" if clock else "")
