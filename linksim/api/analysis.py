@@ -38,6 +38,8 @@ def run(
     scale: float | None = None,
     scaling: str = "band",
     level: str = "DD-1",
+    spectrum: str | Path | None = None,
+    spectrum_units: str | None = None,
     p_delta: bool = True,
     substeps: int = 1,
     beta: float = 0.25,
@@ -50,10 +52,12 @@ def run(
 
     `scaling` is "band" (the SRSS spectrum fitted to 1.3 times the design spectrum over 0.2 T to 1.5 T) or "sa"
     (Sa(T1) matched). `gravity` gives factors by load case in place of the seismic weight's.
+    `spectrum` is the file of a site-specific spectrum, and `spectrum_units` its unit if it states none.
     A run that ends early warns, and says why in its attributes `status` and `message`.
     """
+    how = Scaling(scale, scaling, level, None if spectrum is None else Path(spectrum), spectrum_units)
     options = RunOptions(p_delta, substeps, beta, gamma, free_vibration_s, collapse_drift, gravity and dict(gravity))
-    return _announced(run_scaled(Dynamics(as_model(model), options), as_motion(record), Scaling(scale, scaling, level)))
+    return _announced(run_scaled(Dynamics(as_model(model), options), as_motion(record), how))
 
 
 def pushover(

@@ -1,6 +1,7 @@
 """The four link models side by side."""
 
 from collections.abc import Sequence
+from pathlib import Path
 
 import xarray as xr
 
@@ -20,12 +21,15 @@ def compare(
     scale: float | None = None,
     scaling: str = "sa",
     level: str = "DD-1",
+    spectrum: str | Path | None = None,
+    spectrum_units: str | None = None,
     p_delta: bool = True,
     substeps: int = 1,
 ) -> xr.Dataset:
-    """Peaks and histories by record, link model and direction. `scale` and `scaling` are those of `run`."""
+    """Peaks and histories by record, link model and direction. Scaling and the spectrum are those of `run`."""
+    how = Scaling(scale, scaling, level, None if spectrum is None else Path(spectrum), spectrum_units)
     motions = [as_motion(record) for record in ([records] if isinstance(records, Record) else records)]
-    result = Comparison(as_model(model), motions, Scaling(scale, scaling, level), RunOptions(p_delta, substeps)).run()
+    result = Comparison(as_model(model), motions, how, RunOptions(p_delta, substeps)).run()
     for sentence in early_endings(result):
         warn(sentence)
     return result

@@ -54,6 +54,7 @@ def _case(
     scaling: run_options.ScalingMethod = None,
     level: options.Level = "DD-1",
     site_spectrum: selection_options.SiteSpectrum = None,
+    spectrum_units: selection_options.SpectrumUnits = None,
     link_model: options.LinkModel = None,
     hardening: options.Hardening = None,
     damping: options.DampingForm = None,
@@ -72,7 +73,7 @@ def _case(
     from linksim.studies.run import motion_for, scale_factor, with_overrides
 
     settings = RunOptions(not no_p_delta, substeps, beta, gamma)
-    how = run_options.scaling_from(scale, scaling, level, site_spectrum)
+    how = run_options.scaling_from(scale, scaling, level, site_spectrum, spectrum_units)
     default = run_options.DEFAULT_RECORDS[:1]
     motions = run_options.motions_from(
         record, x, y, units=units, dt=dt, baseline=baseline, bandpass=bandpass, default=default

@@ -67,10 +67,16 @@ def motions_from(
 
 
 def scaling_from(
-    scale: float | None, method: str | None, level: str, spectrum_file: Path | None, *, default: str = "band"
+    scale: float | None,
+    method: str | None,
+    level: str,
+    spectrum_file: Path | None,
+    spectrum_units: str | None = None,
+    *,
+    default: str = "band",
 ) -> "Scaling":
     from linksim.studies.run import Scaling
 
     if scale is not None and method is not None:
         raise InputError("--scale replaces --scaling, so give only one of them.")
-    return Scaling(scale, default if method is None else method, level, spectrum_file)
+    return Scaling(scale, default if method is None else method, level, spectrum_file, spectrum_units)

@@ -25,6 +25,10 @@ SiteSpectrum = Annotated[
     Path | None,
     Option("--spectrum", metavar="FILE", help="A site-specific spectrum: two columns under 'T (s), Sa (g)'."),
 ]
+SpectrumUnits = Annotated[
+    str | None,
+    Option("--spectrum-units", metavar="g|m/s2|cm/s2", help="The spectrum's unit, if its file states none."),
+]
 Periods = Annotated[
     str | None, Option("--periods", metavar="0.2,1.0", help="The periods, in s, to print the spectrum at.")
 ]
@@ -46,6 +50,7 @@ Mechanism = Annotated[
     str | None,
     Option("--mechanism", metavar="NAME,...", help="Only these faults: strike-slip, normal, reverse."),
 ]
+AllowCutOff = Annotated[bool, Option("--allow-cut-off", help="Also choose from records that end in strong shaking.")]
 Match = Annotated[
     bool, Option("--match", help="Match each record to the spectrum (TBDY 2.5.3). Needs the 'matching' extra.")
 ]

@@ -75,11 +75,14 @@ class Hazard(Table):
     ss: Annotated[float, within(0.005, 5, "g")] | None = None
     s1: Annotated[float, within(0.002, 3, "g")] | None = None
     spectrum_file: str | None = None
+    spectrum_units: str | None = None  # for a file that states none
 
     @model_validator(mode="after")
     def _check_complete(self) -> Self:
         if (self.ss is None) != (self.s1 is None) or (self.ss is None and not self.spectrum_file):
             raise ValueError("give both ss and s1, or a spectrum_file.")
+        if self.spectrum_units is not None and not self.spectrum_file:
+            raise ValueError("spectrum_units is the unit of a spectrum_file, which is not given.")
         if self.ss and self.s1 and self.s1 > self.ss:
             raise ValueError(f"s1 = {self.s1:g} is above ss = {self.ss:g}. Are they swapped?")
         return self

@@ -8,7 +8,6 @@ from linksim.common.arrays import Floats
 from linksim.common.errors import InputError
 
 
-
 @dataclass(frozen=True)
 class RecordInfo:
     """Where a record comes from. What is not known is None."""

@@ -76,7 +76,9 @@ def select_suite(
     return suite
 
 
-def _eligible(candidates: Sequence[Motion], filters: Filters, planar: bool, allow_cut_off: bool) -> tuple[list[Motion], list[int]]:
+def _eligible(
+    candidates: Sequence[Motion], filters: Filters, planar: bool, allow_cut_off: bool
+) -> tuple[list[Motion], list[int]]:
     """The motions to choose from, and for each the number of the candidate that it comes from."""
     motions, parents, cut_off = [], [], []
     for number, candidate in enumerate(filters.apply(candidates)):

@@ -1,7 +1,6 @@
 """Reading a site-specific spectrum from a file."""
 
 import re
-from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
@@ -26,25 +25,6 @@ _HORIZONTAL = re.compile(r"\b(s ?ae(?! ?[dv]\b)|horizontal|yatay)\b")
 _BY_WORD = re.compile(r"\b(horizontal|yatay)\b")
 
 
-@dataclass(frozen=True)
-class SpectrumFile:
-    path: Path
-    units: str | None = None  # for a file that states none
-
-    def read(self) -> SiteTarget:
-        return read_target(self.path, self.units)
-
-
-def spectrum_file(path: str | Path | None, units: str | None) -> SpectrumFile | None:
-    """From a pair of arguments, either of which may be absent."""
-    if path is None and units is not None:
-        raise InputError(
-            "--spectrum-units is the unit of --spectrum FILE, which is not given. "
-            "In a model, put spectrum_units beside spectrum_file."
-        )
-    return None if path is None else SpectrumFile(Path(path), units)
-
-
 def read_target(path: Path, units: str | None = None) -> SiteTarget:
     """Periods in s and horizontal accelerations. The file's own unit comes before `units`."""
     if units is not None and unit_in_g(units) is None:
@@ -64,6 +44,10 @@ def read_target(path: Path, units: str | None = None) -> SiteTarget:
     if not _PLAUSIBLE_PEAK[0] <= accelerations.max() <= _PLAUSIBLE_PEAK[1]:
         warn(f"{path}: a peak of {accelerations.max():.3g} g is implausible. Check the spectrum's unit.")
     return SiteTarget(Path(path).name, periods, accelerations)
+
+
+def units_without_file() -> InputError:
+    return InputError("--spectrum-units is the unit of a spectrum's file, but there is none. Add --spectrum FILE.")
 
 
 def _says(pattern: re.Pattern[str], text: str) -> bool:

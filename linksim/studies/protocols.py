@@ -16,7 +16,9 @@ MAX_ROTATION = 0.5
 MAX_TURNS = 2000
 
 _ADVICE = 'Head the turning points like "rotation (rad)", "rotation (%)" or "displacement (mm)".'
-_OTHER_THAN_RADIANS = re.compile(r"drift|otele|plasti[ck]|displ|deplas|degistirme|stroke|force|kuvvet|\b10 ?\^|x ?10+\b")
+_OTHER_THAN_RADIANS = re.compile(
+    r"drift|otele|plasti[ck]|displ|deplas|degistirme|stroke|force|kuvvet|\b10 ?\^|x ?10+\b"
+)
 
 
 def cycles(amplitudes: Sequence[float]) -> list[float]:

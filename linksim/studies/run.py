@@ -30,6 +30,7 @@ class Scaling:
     method: str = "band"  # or "sa"
     level: str = "DD-1"
     spectrum_file: Path | None = None
+    spectrum_units: str | None = None
 
     def __post_init__(self) -> None:
         with at("--scaling"):
@@ -70,7 +71,7 @@ def scale_factor(dynamics: Dynamics, motion: Motion, scaling: Scaling) -> tuple[
     """The factor, and the design spectrum if there is one."""
     if scaling.factor is not None and not (scaling.spectrum_file or has_level(dynamics.model, scaling.level)):
         return scaling.factor, None
-    target = design_target(dynamics.model, scaling.level, scaling.spectrum_file)
+    target = design_target(dynamics.model, scaling.level, scaling.spectrum_file, scaling.spectrum_units)
     if scaling.factor is not None:
         return scaling.factor, target
     if scaling.method == "sa":

@@ -59,20 +59,24 @@ def record_figure(components: Sequence[Component]) -> Figure:
     return figure
 
 
-def design_spectrum_figure(target: CodeTarget, site: SiteTarget | None = None) -> Figure:
-    """The horizontal and vertical spectra; with a site-specific one, the floor that it must stay above."""
-    periods = np.union1d(np.linspace(0, 8, 801), [target.ta, target.tb, target.ta / 3, target.tb / 3])
-    vertical = periods[periods <= code.TLD]
+def design_spectrum_figure(target: CodeTarget | None, site: SiteTarget | None = None) -> Figure:
+    """The code's horizontal and vertical spectra, a site-specific one, and with both the floor under the second."""
     with new_figure(3.4) as figure:
         axes = figure.subplots()
-        axes.plot(periods, target(periods), label="Horizontal, Sae")
-        axes.plot(vertical, target.vertical(vertical), label="Vertical, SaeD")
+        if target:
+            periods = np.union1d(np.linspace(0, 8, 801), [target.ta, target.tb, target.ta / 3, target.tb / 3])
+            vertical = periods[periods <= code.TLD]
+            axes.plot(periods, target(periods), label="Horizontal, Sae")
+            axes.plot(vertical, target.vertical(vertical), label="Vertical, SaeD")
+            title = f"{target.label}: SDS = {target.sds:.3f} g, SD1 = {target.sd1:.3f} g"
+            axes.set(title=title, xlim=(0, periods[-1]))
         if site:
             axes.plot(site.periods, site.accelerations_g, label=f"Site-specific: {site.label}")
+        if target and site:
             floor = code.SITE_SPECIFIC_FLOOR * target(periods)
             axes.plot(periods, floor, color=LIMIT_COLOUR, linestyle="--", label="90 % of Sae")
-        title = f"{target.label}: SDS = {target.sds:.3f} g, SD1 = {target.sd1:.3f} g"
-        axes.set(title=title, xlabel=_SAY("period"), ylabel=_SAY("acceleration"), xlim=(0, periods[-1]))
+        axes.set(xlabel=_SAY("period"), ylabel=_SAY("acceleration"))
+        axes.set_xlim(left=0)
         axes.set_ylim(bottom=0)
         axes.legend()
     return figure

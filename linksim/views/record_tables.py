@@ -12,7 +12,7 @@ from linksim.motions.measures import Measures, measure
 from linksim.motions.motion import Motion, RecordInfo
 from linksim.motions.reading import Component
 from linksim.motions.suite import Matching, ScaledSuite
-from linksim.motions.target import CodeTarget, FloorCheck
+from linksim.motions.target import CodeTarget, FloorCheck, SiteTarget
 from linksim.views.tables import alarm, table
 
 _ORIGIN_HEADINGS = ("Mechanism", "M", "R (km)", "Vs30")
@@ -63,6 +63,16 @@ def design_spectrum_summary(
         f"SDS = {target.sds:.4f} g, SD1 = {target.sd1:.4f} g, "
         f"TA = {target.ta:.3f} s, TB = {target.tb:.3f} s, TL = {code.TL:g} s",
         table("", ["T (s)", "Horizontal Sae (g)", "Sde (m)", "Vertical SaeD (g)"], rows, text_columns=0),
+    ]
+
+
+def site_spectrum_summary(site: SiteTarget, periods: Sequence[float]) -> list[RenderableType]:
+    peak = int(site.accelerations_g.argmax())
+    rows = [[f"{period:.3f}", f"{sae:.4f}"] for period, sae in zip(periods, site(periods), strict=True)]
+    return [
+        f"{site.label}: {len(site.periods)} points from {site.periods[0]:g} to {site.periods[-1]:g} s, "
+        f"with a peak of {site.accelerations_g[peak]:.4f} g at {site.periods[peak]:.3f} s",
+        table("", ["T (s)", "Site-specific Sae (g)"], rows, text_columns=0),
     ]
 
 

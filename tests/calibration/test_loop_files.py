@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from linksim import InputError
+from linksim import InputError, LinksimWarning
 from linksim.studies.calibration.loops import read_loop
 
 ROTATION = np.round(0.05 * np.sin(np.arange(30) / 3), 5)
@@ -63,3 +63,19 @@ def test_the_flag_stands_for_headings(tmp_path):
 def test_nothing_is_guessed(tmp_path, heading, flag, words):
     with pytest.raises(InputError, match=words):
         read_loop(saved(tmp_path, heading, ROTATION, SHEAR), flag)
+
+
+def test_a_displacement_is_divided_by_the_length(tmp_path):
+    path = saved(tmp_path, "Deplasman,Yük\nmm,tonf", 800 * ROTATION, SHEAR / 9.81)
+    with pytest.warns(LinksimWarning, match="taken as the link's shear"):
+        loop = read_loop(path, length=0.8)
+    assert loop.rotation == pytest.approx(ROTATION)
+    assert loop.shear == pytest.approx(SHEAR, abs=1e-4)
+
+
+@pytest.mark.parametrize("flag", [None, "-, rotation (rad), shear (kN)", "rotation (rad), shear (kN)"])
+def test_a_column_of_text_is_skipped(tmp_path, flag):
+    rows = [f'"cycle A, up",{rotation},{shear}' for rotation, shear in zip(ROTATION, SHEAR, strict=True)]
+    (tmp_path / "a.csv").write_text("\n".join(["stage,rotation (rad),shear (kN)", *rows]))
+    with pytest.warns(LinksimWarning, match="columns of text"):
+        assert read_loop(tmp_path / "a.csv", flag).shear == pytest.approx(SHEAR)

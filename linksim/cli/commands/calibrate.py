@@ -10,7 +10,7 @@ _COLUMNS = 'What each column holds, where the file does not say: "time, rotation
 
 
 def command(
-    file: Annotated[Path, Argument(metavar="FILE", help="A table of total link rotation and shear, in test order.")],
+    file: Annotated[Path, Argument(metavar="FILE", help="A table of link rotation or displacement, and shear.")],
     section: Annotated[str, Option("--section", metavar="NAME", help="The tested link's section.")],
     length: Annotated[float, Option("--length", metavar="M", help="Its length, in m.")],
     fy: Annotated[float, Option("--fy", metavar="MPA", help="Its yield stress, in MPa.")],
@@ -31,7 +31,7 @@ def command(
     from linksim.studies.calibration.study import calibrate
     from linksim.views.calibration_tables import calibration_summary
 
-    loop = read_loop(file, columns)
+    loop = read_loop(file, columns, length)
     if not no_plots:
         make_folder(out)
     result = calibrate(loop, law, section, length, fy, shear_area)

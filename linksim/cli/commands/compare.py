@@ -26,6 +26,7 @@ def command(
     scaling: run_options.ScalingMethod = None,
     level: options.Level = "DD-1",
     site_spectrum: selection_options.SiteSpectrum = None,
+    spectrum_units: selection_options.SpectrumUnits = None,
     hardening: options.Hardening = None,
     damping: options.DampingForm = None,
     no_p_delta: options.NoPDelta = False,
@@ -49,7 +50,7 @@ def command(
     from linksim.views.language import check_language
 
     language = check_language(language)
-    how = run_options.scaling_from(scale, scaling, level, site_spectrum, default="sa")
+    how = run_options.scaling_from(scale, scaling, level, site_spectrum, spectrum_units, default="sa")
     changed = with_overrides(load_model(model), hardening=hardening, damping=damping)
     if suite is None:
         motions = run_options.motions_from(record, x, y, units=units, dt=dt, baseline=baseline, bandpass=bandpass)

@@ -29,7 +29,10 @@ def command(
         str | None, Option("--amplitudes", metavar="0.01,0.02", help="Your own protocol: one cycle at each, in rad.")
     ] = None,
     protocol: Annotated[
-        Path | None, Option("--protocol", metavar="FILE", help="Your own protocol: a column of turning points, in rad.")
+        Path | None,
+        Option(
+            "--protocol", metavar="FILE", help="Your own protocol: turning points, under a heading with their unit."
+        ),
     ] = None,
     out: options.Out = options.DEFAULT_OUT,
     no_plots: options.NoPlots = False,
@@ -41,7 +44,7 @@ def command(
     from linksim.studies import single_link
     from linksim.views.link_tables import link_summary
 
-    turns = _turning_points(max_rotation, amplitudes, protocol)
+    turns = _turning_points(max_rotation, amplitudes, protocol, length)
     settings = {"expected_yield_mpa": fy, "hardening": hardening, "model": link_model, "law": law}
     model = single_link.link_model(section, length, {**settings, "shear_area": shear_area})
     make_folder(out)
@@ -58,13 +61,13 @@ def command(
     end_by_status(result)
 
 
-def _turning_points(largest: float | None, amplitudes: str | None, file: Path | None) -> list[float]:
+def _turning_points(largest: float | None, amplitudes: str | None, file: Path | None, length: float) -> list[float]:
     from linksim.studies import protocols
 
     if sum(given is not None for given in (largest, amplitudes, file)) > 1:
         raise InputError("Give only one of --max-rotation, --amplitudes and --protocol.")
     if file is not None:
-        return protocols.read_protocol(file)
+        return protocols.read_protocol(file, length)
     if amplitudes is None:
         return protocols.aisc_protocol() if largest is None else protocols.aisc_protocol(largest)
     try:

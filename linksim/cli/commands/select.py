@@ -1,14 +1,10 @@
-from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 from typer import Option
 
 from linksim.cli import options, selection_options
 from linksim.cli.output import print_json, progress_bar, show, tell
-from linksim.common.errors import InputError, warn
-
-if TYPE_CHECKING:
-    from linksim.motions.target import Target
+from linksim.common.errors import warn
 
 
 def command(
@@ -20,6 +16,7 @@ def command(
     s1: selection_options.S1 = None,
     soil: selection_options.Soil = None,
     site_spectrum: selection_options.SiteSpectrum = None,
+    spectrum_units: selection_options.SpectrumUnits = None,
     suite: selection_options.Suite = selection_options.DEFAULT_SUITE,
     count: selection_options.Count = selection_options.DEFAULT_COUNT,
     max_factor: selection_options.MaxFactor = selection_options.DEFAULT_MAX_FACTOR,
@@ -27,6 +24,7 @@ def command(
     distance: selection_options.Distance = None,
     vs30: selection_options.Vs30 = None,
     mechanism: selection_options.Mechanism = None,
+    allow_cut_off: selection_options.AllowCutOff = False,
     planar: Annotated[bool, Option("--planar", help="Choose single components, for a 2D analysis.")] = False,
     match: selection_options.Match = False,
     units: options.RecordUnits = None,
@@ -47,17 +45,27 @@ def command(
     from linksim.motions.files import load_suite
     from linksim.motions.matching import match_suite
     from linksim.motions.selection import select_suite
+    from linksim.studies.site import given_target
     from linksim.views.record_tables import suite_summary
 
     file_format = None if export is None else checked_format(export)
     band = scaling_band(*period)
-    target = _target(ss, s1, soil, site_spectrum)
+    target = given_target(ss, s1, soil, site_spectrum, spectrum_units)
     filters = selection_options.filters_from(magnitude, distance, vs30, mechanism)
     processing = selection_options.processing_from(baseline, bandpass)
     candidates = load_suite(suite, units=units, dt=dt, processing=processing, singles=planar)
     if file_format or not no_plots:
         make_folder(out)
-    chosen = select_suite(candidates, target, band, count=count, max_factor=max_factor, filters=filters, planar=planar)
+    chosen = select_suite(
+        candidates,
+        target,
+        band,
+        count=count,
+        max_factor=max_factor,
+        filters=filters,
+        planar=planar,
+        allow_cut_off=allow_cut_off,
+    )
     if match:
         with progress_bar("Matching") as progress:
             chosen = match_suite(chosen, progress)
@@ -87,22 +95,3 @@ def command(
         from linksim.views.record_plots import suite_figure
 
         tell(f"Plot: {save_figure(suite_figure(chosen), (folder or out) / 'suite-spectra.png')}")
-
-
-def _target(ss: float | None, s1: float | None, soil: str | None, site_spectrum: Path | None) -> "Target":
-    from linksim.motions.target import check_floor, read_target, tbdy_target
-
-    given = [value is not None for value in (ss, s1, soil)]
-    on_zf = (soil or "").strip().upper() == "ZF"
-    if site_spectrum and (on_zf or not any(given)):
-        remedy = "class ZF has no code spectrum" if on_zf else "add --ss, --s1 and --soil for that"
-        warn(f"The site-specific spectrum is not checked against the 90 % floor of TBDY 2.4.1.2: {remedy}.")
-        return read_target(site_spectrum)
-    if ss is None or s1 is None or soil is None:
-        raise InputError("Give the site with all of --ss, --s1 and --soil, or with --spectrum FILE.")
-    tbdy = tbdy_target(ss, s1, soil)
-    if site_spectrum is None:
-        return tbdy
-    site = read_target(site_spectrum)
-    check_floor(site, tbdy)
-    return site
