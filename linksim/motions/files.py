@@ -5,15 +5,17 @@ from collections import defaultdict
 from pathlib import Path, PurePath
 
 from linksim.common.errors import InputError, suggest, warn
+from linksim.motions.endings import ends_in_strong_shaking, warn_of_strong_ending
+from linksim.motions.file_names import with_named_direction
 from linksim.motions.folders import files_in
 from linksim.motions.formats import peer_search
-from linksim.motions.formats.directions import is_vertical, may_be_square
+from linksim.motions.formats.directions import may_be_square
 from linksim.motions.formats.header import NotARecordError
 from linksim.motions.formats.series import Label
 from linksim.motions.joining import join
 from linksim.motions.library import SUITES, peer_number, shipped_pair, shipped_suite
 from linksim.motions.motion import Motion
-from linksim.motions.pairing import LeftOut, pair_up, peer_name, split_name
+from linksim.motions.pairing import LeftOut, pair_up, peer_name
 from linksim.motions.processing import UNPROCESSED, Processing
 from linksim.motions.reading import Component, ReadOptions, components_of, components_of_sheets, read_components
 from linksim.parsing.file_kinds import UnreadFileError
@@ -35,7 +37,11 @@ def load_components(
     """Every component of a record file, verticals too, in the file's order; or those of a shipped pair."""
     options, path = ReadOptions(units, dt, processing), Path(name_or_path)
     if peer_number(str(name_or_path)) is None or path.exists():
-        return read_components(path, options)
+        components = read_components(path, options)
+        for each in components:
+            if ends_in_strong_shaking(each.acceleration_g, each.dt):
+                warn_of_strong_ending(f"{path}{f', {each.name}' if len(components) > 1 else ''}: the record")
+        return components
     pair = shipped_pair(str(name_or_path))
     if units or dt:
         warn(f"{pair.name} has its own unit and time step, so --units and --dt are not used.")
@@ -124,8 +130,11 @@ def _horizontals(path: Path, options: ReadOptions) -> list[Component]:
         raise InputError(
             f"{path}: this is a vertical component ({components[0].label.direction}). --x and --y take horizontal ones."
         )
-    if len(components) == 1 and not components[0].label.direction and is_vertical(split_name(path.name)[1]):
-        warn(f"{path}: by its name this is a vertical component, but it is applied as a horizontal one.")
+    if len(components) == 1 and with_named_direction(components[0]).vertical:
+        raise InputError(
+            f"{path}: by its name this is a vertical component. --x and --y take horizontal ones. "
+            "If it is horizontal, rename the file."
+        )
     return horizontals
 
 

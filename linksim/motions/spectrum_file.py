@@ -34,7 +34,7 @@ def read_target(path: Path, units: str | None = None) -> SiteTarget:
     period_column, column = _columns(table)
     headings = table.headings or ["", ""]
     _check_period_heading(table, headings[period_column])
-    _refuse_vertical(table, headings[column])
+    _refuse_vertical(table, headings[column], Path(path).stem)
     periods = table.values[:, period_column]
     accelerations = _unit_size(table, headings[column], units) * table.values[:, column]
     rising = np.concatenate([[periods[0] >= 0], periods[1:] > periods[:-1]])
@@ -90,7 +90,7 @@ def _check_period_heading(table: Table, heading: str) -> None:
         raise table.document.fault(f"the first column is {heading!r}, not the period in seconds. {_LAYOUT}")
 
 
-def _refuse_vertical(table: Table, heading: str) -> None:
+def _refuse_vertical(table: Table, heading: str, file_name: str) -> None:
     """The heading speaks first, then the titles, then the file's name."""
     titles = [title for _, title in table.titles[: -1 if table.headings else None]]
     evidence = ""
@@ -99,7 +99,7 @@ def _refuse_vertical(table: Table, heading: str) -> None:
     elif not any(_says(_BY_WORD, text) for text in (heading, *titles)):
         if any(map(_is_vertical, titles)):
             evidence = "its title"
-        elif _is_vertical(Path(table.document.source).stem) and not _says(_HORIZONTAL, heading):
+        elif _is_vertical(file_name) and not _says(_HORIZONTAL, heading):
             evidence = "its name"
     if evidence:
         raise table.document.fault(

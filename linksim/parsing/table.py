@@ -8,10 +8,10 @@ import numpy as np
 
 from linksim.common.arrays import Floats, Integers
 from linksim.common.errors import warn
-from linksim.common.text import read_text
 from linksim.parsing import numbers
 from linksim.parsing.column_headings import column_headings
 from linksim.parsing.document import Document
+from linksim.parsing.sources import open_document
 from linksim.parsing.text_columns import TableKind, without_text_columns
 
 
@@ -42,7 +42,7 @@ class Table:
 def read_table(path: Path, words: Vocabulary, *, max_megabytes: int, if_empty: str) -> Table:
     """Columns of text and empty rows are skipped with a warning. `if_empty` says what an empty row may cost."""
     kind = TableKind(lambda names: any(map(words.is_wanted, names)), words.is_wanted, _has_several_columns)
-    document, kept = without_text_columns(Document(read_text(path, max_megabytes=max_megabytes), str(path)), kind)
+    document, kept = without_text_columns(open_document(path, max_megabytes=max_megabytes), kind)
     start = numbers.first_numeric_line(document)
     if start is None:
         raise document.fault("no line near its top holds only numbers. If it is a table, delete its columns of text.")

@@ -46,7 +46,7 @@ def _sole_heading(table: Table) -> str:
     """What the one column holds. Where its heading gives no unit, nothing above it may hint at another than rad."""
     heading = "".join(table.headings)
     name, unit = link_columns.parts(heading)
-    is_title = not link_columns.WORDS.is_wanted(heading) and " " in unit
+    is_title = not link_columns.WORDS.is_wanted(heading) and (" " in unit or name[-1:].isdecimal())
     if unit and not is_title:
         return heading if name else f"rotation ({unit})"
     for index, title in table.titles:

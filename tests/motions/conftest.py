@@ -14,6 +14,12 @@ def unexpected_warnings_fail():
         yield
 
 
+@pytest.fixture
+def any_warnings(unexpected_warnings_fail):
+    """For a test of something else than the warnings that its files earn."""
+    warnings.simplefilter("ignore", LinksimWarning)
+
+
 @pytest.fixture(autouse=True, scope="module")
 def one_thread():
     """The independent spectra solve thousands of tiny systems, which threads only slow."""

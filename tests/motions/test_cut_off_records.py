@@ -33,7 +33,7 @@ def test_it_warns_alone_and_in_a_pair(write):
     assert "cut to its shorter component, ends in strong shaking" in str(recorded[-1].message)
 
 
-@pytest.mark.filterwarnings("ignore::linksim.LinksimWarning")
+@pytest.mark.usefixtures("any_warnings")
 def test_it_is_chosen_only_when_allowed(write, tmp_path, cli):
     write(at2(KOBE[:1000, 0], direction="0"), "a.AT2")
     write(at2(KOBE[:1000, 1]), "b.AT2")
@@ -42,10 +42,10 @@ def test_it_is_chosen_only_when_allowed(write, tmp_path, cli):
     with pytest.raises(InputError, match="--allow-cut-off"):
         select_suite([cut], SITE, BAND)
     flags = ("--ss", 1.2, "--s1", 0.33, "--soil", "ZC", "--period", 0.8, "--no-plots", "--allow-cut-off")
-    assert cut.name in cli("select", "--suite", tmp_path, *flags).stdout
+    assert cut.name in cli("select", "--suite", tmp_path, *flags).out
 
 
-@pytest.mark.filterwarnings("ignore::linksim.LinksimWarning")
+@pytest.mark.usefixtures("any_warnings")
 def test_real_records(shared_records):
     for path in (shared_records / "afad-cut-off").iterdir():
         (component,) = load_components(path)

@@ -74,7 +74,7 @@ def test_a_suite_is_judged_by_earthquakes_and_not_by_spellings(write, tmp_path):
     assert "4 records are from KOBE; TBDY 2.5.1.3 allows 3." in map(str, shortfalls)
 
 
-@pytest.mark.filterwarnings("ignore::linksim.LinksimWarning")
+@pytest.mark.usefixtures("any_warnings")
 def test_peers_old_headers_give_eight_records(shared_records):
     suite = select_suite(load_suite(shared_records / "peer-old-suite"), SITE, BAND)
     assert (len(suite.motions), suite.complies) == (8, False)

@@ -119,7 +119,7 @@ def test_metadata(write):
     assert (info.distance_km, info.origin) == (13.8, "2023-02-06 01:17")
     new, old = (load_components(write(FORMATS[kind]))[0].label.info for kind in ("at2", "old_at2"))
     assert (new.station, old.station) == ("İznik", "DUZCE")
-    assert new.origin == old.origin
+    assert (new.origin, old.origin) == ("1999-08-17", "1999-08-17 00:02")
 
 
 def without_line(text, number):

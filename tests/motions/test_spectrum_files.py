@@ -1,5 +1,3 @@
-import json
-
 import pytest
 
 import linksim
@@ -62,10 +60,10 @@ def test_a_given_unit_does_not_let_another_quantity_in(write, top, name, message
 @pytest.mark.parametrize("site", [(), ("--soil", "ZF"), ("--ss", 1.2, "--s1", 0.33, "--soil", "ZF")])
 def test_the_spectrum_command_shows_a_file_without_a_code_spectrum(cli, write, site):
     result = cli("spectrum", "--spectrum", write(BARE), "--spectrum-units", "g", *site, "--json", "--no-plots")
-    assert json.loads(result.stdout)["horizontal_g"] == [0.55, 1.4, 0.175]
+    assert result.json["horizontal_g"] == [0.55, 1.4, 0.175]
 
 
-@pytest.mark.filterwarnings("ignore::linksim.LinksimWarning")
+@pytest.mark.usefixtures("any_warnings")
 def test_a_model_and_python_give_the_unit(write):
     path = write(BARE)
     site = {"soil": "ZF", "DD-1": {"spectrum_file": str(path), "spectrum_units": "g"}}

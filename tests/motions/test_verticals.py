@@ -4,7 +4,7 @@ from motions.samples import OTHER, WAVE, at2, columns
 from linksim import InputError
 from linksim.motions.files import load_suite, read_motion
 
-pytestmark = pytest.mark.filterwarnings("ignore::linksim.LinksimWarning")
+pytestmark = pytest.mark.usefixtures("any_warnings")
 
 VERTICALS = ["V", "Z", "UP", "Up", "DOWN", "DWN", "U-D", "U/D", "UD2", "VERT.", "VRT", "Vertical", "DÜŞEY", "dikey"]
 CHANNELS = ["HNZ", "BHZ00", "HHZ.10", "HLZ", "EHZ"]
