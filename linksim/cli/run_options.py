@@ -71,7 +71,7 @@ def scaling_from(
     method: str | None,
     level: str,
     spectrum_file: Path | None,
-    spectrum_units: str | None = None,
+    spectrum_units: str | None,
     *,
     default: str = "band",
 ) -> "Scaling":

@@ -63,7 +63,7 @@ def earthquakes_of(infos: Sequence[RecordInfo]) -> list[str | None]:
 def _may_be_one(one: _Event, other: _Event) -> bool:
     if one.is_timed and other.is_timed and _at_one_time(one, other):
         return True
-    if one.number and other.number and one.number != other.number and _are_related(one, other):
+    if None not in (one.number, other.number) and one.number != other.number and _are_related(one, other):
         return False
     same_year = one.year == other.year or not (one.year and other.year)
     if one.is_timed and other.is_timed and not (one.is_looked_up or other.is_looked_up):

@@ -176,7 +176,7 @@ def test_bad_files_are_refused_with_their_cause(write, text, message):
         (dyna(**{"PGA_CM/S^2": "400"}), {}, r"header gives a PGA of 0\.4077 g"),
         (dyna(PROCESSING="none"), {}, "raw.*--baseline"),
         (FORMATS["knet"], {}, "raw.*--baseline"),
-        (columns(values=np.tile(WAVE, 5) + 0.02), {}, "looks raw"),
+        (columns(values=np.outer([1, 0.5, 0.2, 0.1, 0.05], WAVE).ravel() + 0.02), {}, "looks raw"),
         (at2(), {"units": "cm/s2"}, "own unit, G, is used"),
         (at2(), {"dt": 0.02}, "own time step of 0.01 s is used"),
         (at2() + " 0.1 0.2\n", {}, "gives 200 samples.*holds 202"),

@@ -23,6 +23,7 @@ def command(
     scaling: run_options.ScalingMethod = None,
     level: options.Level = "DD-1",
     site_spectrum: selection_options.SiteSpectrum = None,
+    spectrum_units: selection_options.SpectrumUnits = None,
     link_model: options.LinkModel = None,
     hardening: options.Hardening = None,
     damping: options.DampingForm = None,
@@ -48,7 +49,7 @@ def command(
     from linksim.views import run_tables
 
     settings = RunOptions(not no_p_delta, substeps, beta, gamma, free_vibration, collapse_drift)
-    how = run_options.scaling_from(scale, scaling, level, site_spectrum)
+    how = run_options.scaling_from(scale, scaling, level, site_spectrum, spectrum_units)
     motions = run_options.motions_from(record, x, y, units=units, dt=dt, baseline=baseline, bandpass=bandpass)
     changed = with_overrides(load_model(model), link_model=link_model, hardening=hardening, damping=damping)
     dynamics = Dynamics(changed, settings)
