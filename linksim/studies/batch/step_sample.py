@@ -23,7 +23,7 @@ class StepSample:
     def consider(self, runs: Sequence[Run], outcomes: Outcomes) -> None:
         rows = outcomes.rows
         distances = np.abs(rows["peak_drift"].max(axis=(1, 2)) - _DRIFT_OF_INTEREST)
-        for place in np.flatnonzero(outcomes.statuses == COMPLETED):
+        for place in np.flatnonzero(outcomes.statuses == COMPLETED).tolist():
             run = runs[place]
             rank = (rows["first_period"][place] / self._runner.motions[run.motion].dt, distances[place])
             candidate = (rank, run.changes, rows["scale"][place])
