@@ -8,6 +8,7 @@ from linksim.motions.motion import Motion
 
 # Each limit lies between the sound records and the cut ones of docs/records.md.
 _LAST_PEAK = 0.18  # of the PGA, in the last second
+_LEAST_STRONG = 0.01  # g; a weak record ends in its own noise
 _LAST_RMS = 0.5  # of the strongest three seconds', in the last three. A taper can hide the last second
 _PADDING = 0.002  # of the PGA; what stays under it to the end was added to the record
 _FEWEST_SAMPLES = 100
@@ -22,7 +23,8 @@ def ends_in_strong_shaking(acceleration_g: Floats, dt: float) -> bool:
     second = max(1, min(round(1 / dt), len(sizes) // 20))  # less in a record of under 20 s
     energy = np.concatenate([[0.0], np.cumsum(sizes**2)])
     windows = energy[3 * second :] - energy[: -3 * second]
-    return bool(sizes[-second:].max() > _LAST_PEAK * sizes.max() or windows[-1] > _LAST_RMS**2 * windows.max())
+    ends_high = sizes[-second:].max() > max(_LAST_PEAK * sizes.max(), _LEAST_STRONG)
+    return bool(ends_high or windows[-1] > _LAST_RMS**2 * windows.max())
 
 
 def is_cut_off(motion: Motion) -> bool:
