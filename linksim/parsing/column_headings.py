@@ -20,7 +20,7 @@ def column_headings(document: Document, start: int, width: int, is_unit: Callabl
     for units in (_split(lines[-1], width), rows[-1]):
         if units and all(re.fullmatch(r"[(\[].*[)\]]|-?", cell) or is_unit(cell) for cell in units):
             names = rows[0] if len(rows) == 2 and rows[0] else [""] * width
-            return [f"{name} ({unit.strip('()[]')})" for name, unit in zip(names, units, strict=True)]
+            return [_with_unit(name, unit.strip("()[]")) for name, unit in zip(names, units, strict=True)]
     return rows[-1]
 
 
@@ -40,6 +40,11 @@ def name_and_unit(heading: str, units: Container[str]) -> tuple[str, str]:
 
 def heading_words(text: str) -> list[str]:
     return re.findall(r"[%°]|[^\W_]+", plain(text))
+
+
+def _with_unit(name: str, unit: str) -> str:
+    adds_nothing = unit in ("", "-") or name.endswith((f"({unit})", f"[{unit}]"))
+    return name if adds_nothing else f"{name} ({unit})"
 
 
 def _split(line: str, width: int) -> list[str]:
