@@ -1,5 +1,7 @@
 """A frame's hinges, ready for the kernels, and what their deformations mean."""
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from linksim.analysis.assembly import Assembly
@@ -60,19 +62,18 @@ def link_plastic_rotations(assembly: Assembly, hinges: Integers, deformations: F
     return rotations.T
 
 
-def peak_hinge_rotations(assembly: Assembly, hinges: Integers, deformations: Floats) -> Floats:
-    """By member other than a link: the largest plastic rotation at either end, about both axes together.
-    For a brace with two pins it is the plastic strain."""
-    peaks = np.zeros(len(assembly.frame.members))
+def end_rotations(assembly: Assembly, hinges: Integers, deformations: Floats) -> Iterator[tuple[int, Floats]]:
+    """Each member other than a link that has these hinges, and the size of its plastic rotation by step and end,
+    about both axes together. For a brace with two pins it is the plastic strain."""
     members = assembly.hinge_members[hinges]
-    for member in np.unique(members):
-        if assembly.frame.members[member].role != "link":
+    for member in np.unique(members).tolist():
+        if (bar := assembly.frame.members[member]).role != "link":
             directions = np.array([assembly.hinges[hinge].direction for hinge in hinges[members == member]])
             basic = deformations[:, members == member] @ directions
-            rotations = np.hypot(basic[:, STRONG_START:WEAK_START], basic[:, WEAK_START : WEAK_START + 2])
-            bar = assembly.frame.members[member]
-            peaks[member] = np.abs(basic[:, AXIAL] / bar.length if all(bar.pins) else rotations).max()
-    return peaks
+            if all(bar.pins):
+                yield member, np.outer(np.abs(basic[:, AXIAL]) / bar.length, (1, 0))
+            else:
+                yield member, np.hypot(basic[:, STRONG_START:WEAK_START], basic[:, WEAK_START : WEAK_START + 2])
 
 
 def _warn_of_long_links(frame: Frame) -> None:

@@ -34,7 +34,7 @@ def member_demands(
     known = np.column_stack([strengths, np.zeros((len(members), 5)) if capacities is None else capacities]).T
     table = np.zeros((envelope.MEMBER_COLUMNS, len(members)))
     table[envelope.LENGTH] = lengths
-    table[envelope.SPAN], table[envelope.WEAK_SPAN] = -spread[:, 1] * lengths**2 / 8, spread[:, 2] * lengths**2 / 8
+    table[[envelope.SPAN, envelope.WEAK_SPAN]] = span_moments(loaded)[which].T
     table[envelope.END_SHEAR] = np.abs(spread[:, 1]) * lengths / 2
     np.divide(1, known, out=table[envelope.PER_AXIAL :], where=known > 0)
 
@@ -44,6 +44,11 @@ def member_demands(
     demands["capacity_ratio"][~(known[4:] > 0).all(axis=0)] = np.nan
     buckling = np.maximum(-demands["axial_min"], 0) / [_buckling_strength(member) for member in members]
     return {**demands, "buckling_ratio": np.where(is_link, np.nan, buckling)}
+
+
+def span_moments(loaded: LoadedFrame) -> Floats:
+    """By member: the moments of its own load at mid-length, about the strong and the weak axis."""
+    return loaded.loading.on_members[:, 1:3] * (-1, 1) * loaded.assembly.geometry.lengths[:, None] ** 2 / 8
 
 
 def _extremes(influence: Floats, states: Floats, table: Floats) -> Floats:

@@ -6,7 +6,7 @@ import numpy as np
 
 from linksim.analysis import gauges
 from linksim.analysis.descriptions import Variables, describe_frame
-from linksim.analysis.hinge_set import link_plastic_rotations, peak_hinge_rotations
+from linksim.analysis.hinge_set import end_rotations, link_plastic_rotations
 from linksim.analysis.member_demands import member_demands
 from linksim.common.arrays import Floats
 from linksim.common.errors import warn
@@ -61,11 +61,24 @@ class Recovery:
             "peak_plastic_rotation": peak(plastic),
             "cumulative_plastic_rotation": np.abs(np.diff(plastic, axis=0)).sum(axis=0),
             "overstrength": peak(shear) / described["link_yield_shear"],
-            "peak_hinge_rotation": peak_hinge_rotations(loaded.assembly, self.basis.hinges, self.plastic),
+            **self._hinge_peaks(members[:, AXIAL], states),
             **{f"member_{name}": values for name, values in demands.items()},
             "force": list(BASIC_FORCES),
             "state": states[kept],
             "member_influence": members,
+        }
+
+    def _hinge_peaks(self, axial_influence: Floats, states: Floats) -> Variables:
+        rotations, axial = np.zeros((2, len(axial_influence), 2))
+        for member, by_step in end_rotations(self.basis.loaded.assembly, self.basis.hinges, self.plastic):
+            rotations[member] = by_step.max(axis=0)
+            # A hinge keeps its rotation as it unloads, so the instant is the first at which the peak is reached.
+            reached = (by_step >= (1 - 1e-9) * rotations[member]).argmax(axis=0)
+            axial[member] = states[reached] @ axial_influence[member] * (rotations[member] > 0)
+        return {
+            "peak_hinge_rotation": rotations.max(axis=1),
+            "peak_end_rotation": rotations,
+            "axial_at_peak_rotation": axial,
         }
 
 

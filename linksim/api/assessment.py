@@ -18,7 +18,7 @@ from linksim.studies.assessment.study import Assessment
 from linksim.studies.assessment.verdict import find_checks
 from linksim.views.assessment_report import assessment_page, assessment_phrases
 from linksim.views.assessment_sheets import csv_sheets
-from linksim.views.assessment_words import reasons
+from linksim.views.assessment_words import reasons, withheld_lines
 from linksim.views.language import Phrases
 
 
@@ -42,8 +42,9 @@ def assess(
 ) -> xr.Dataset:
     """Choose and scale records, run each in both orientations, and check the means of the peaks to TBDY 2018.
 
-    The attribute `verdict` is "pass", "fail" or "inconclusive". With `out`, the result file, the report and its
-    tables are written to that folder, and the attribute `report` is the report's path.
+    The attribute `verdict` is "pass", "fail" or "inconclusive". `withheld` lists what keeps a pass from being
+    given, and `scope` says what no verdict covers. With `out`, the result file, the report and its tables are
+    written to that folder, and the attribute `report` is the report's path.
     """
     say = assessment_phrases(lang)
     filters = Filters(magnitude, distance_km, vs30, (mechanism,) if isinstance(mechanism, str) else tuple(mechanism))
@@ -53,9 +54,15 @@ def assess(
     assessment = Assessment(as_model(model), request)
     if out is not None:
         make_folder(Path(out))
-    result = assessment.run()
+    result = with_statement(assessment.run())
     warn_of_doubts(result)
     return result if out is None else result.assign_attrs(report=str(write_assessment(result, Path(out), say)[1]))
+
+
+def with_statement(result: xr.Dataset) -> xr.Dataset:
+    """With what a verdict must never be read without."""
+    say = assessment_phrases("en")
+    return result.assign_attrs(withheld=withheld_lines(result, say), scope=say("scope"))
 
 
 def warn_of_doubts(result: xr.Dataset) -> None:

@@ -80,6 +80,8 @@ VARIABLES = {
     "member_buckling_ratio": Variable("member", "1", "peak compression over expected buckling strength"),
     "member_capacity_ratio": Variable("member", "1", "peak demand over the code's capacity, where assessed"),
     "peak_hinge_rotation": Variable("member", "rad", "peak plastic rotation of hinges outside the links"),
+    "peak_end_rotation": Variable("member end", "rad", "peak plastic rotation of the hinge at each end"),
+    "axial_at_peak_rotation": Variable("member end", "kN", "axial force as that hinge reaches its peak rotation"),
     "state": Variable("step unknown", "1", "the solver's state"),
     "member_influence": Variable("member force unknown", "kN, kN m", "member forces per unit of the state"),
     "roof_displacement": Variable("step", "m", "roof displacement along the push, from the gravity state"),

@@ -5,6 +5,7 @@ import xarray as xr
 from matplotlib.figure import Figure
 
 from linksim.results.members import ROUND_OFF
+from linksim.studies.assessment.eccentricity import runs_at_worst_position
 from linksim.studies.assessment.verdict import unfinished_runs
 from linksim.studies.demands import names
 from linksim.views.captions import add_title
@@ -24,18 +25,25 @@ def figures(result: xr.Dataset) -> dict[str, Figure]:
 
 
 def report_figures(result: xr.Dataset, say: Phrases) -> dict[str, Figure]:
-    ratios = result["mean_member_capacity_ratio"]
-    drawn = {"drifts": drift_figure(result, say)}
+    ratios, shown = result["mean_member_capacity_ratio"], _one_suite(result)
+    drawn = {"drifts": drift_figure(shown, say)}
     if result.sizes["link"]:
-        drawn["link-profile"] = link_profile_figure(result, say)
+        drawn["link-profile"] = link_profile_figure(shown, say)
     if ratios.notnull().any():
-        drawn["members"] = _members(result, say)
+        drawn["members"] = _members(shown, say)
     strained = names(ratios[ratios.values > 1 + ROUND_OFF], "member")
     drawn["elevation"] = elevation_figure(result, result["mean_peak_plastic_rotation"], strained, say)
     if early := unfinished_runs(result):
         for figure in drawn.values():
             add_title(figure, say("lower_bounds_short", early=len(early), count=result.sizes["run"]), alarming=True)
     return {"spectra": _spectra(result, say), **drawn}
+
+
+def _one_suite(result: xr.Dataset) -> xr.Dataset:
+    """So that the mean of the runs drawn is the demand, with accidental eccentricity too."""
+    kinds = ("peak_plastic_rotation", "peak_drift", "residual_drift", "member_capacity_ratio")
+    runs = {name: runs_at_worst_position(result, name) for name in kinds}
+    return result.sel(run=runs["peak_drift"]["run"]).assign(runs)
 
 
 def _spectra(result: xr.Dataset, say: Phrases) -> Figure:

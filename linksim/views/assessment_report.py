@@ -16,7 +16,7 @@ from linksim.views.tables import alarm, table
 
 
 def assessment_phrases(language: str) -> Phrases:
-    return load_phrases(language, "plots", "assessment")
+    return load_phrases(language, "plots", "conformity", "assessment")
 
 
 def assessment_page(result: xr.Dataset, say: Phrases, *, plots: bool = True) -> str:
@@ -53,12 +53,13 @@ def assessment_summary(result: xr.Dataset) -> list[RenderableType]:
             text_columns=3,
         ),
         paragraph(" ".join(words.suite_sentences(result, say)[1:])),
+        *map(paragraph, words.procedure_notes(result, say)),
         "",
     ]
     if result.sizes["link"]:
         kinds = ("peak_plastic_rotation", "overstrength", "cumulative_plastic_rotation")
         means = xr.Dataset({kind: result[f"mean_{kind}"] for kind in kinds})
-        parts.append(link_table(f"Links: means of the peaks of {result.sizes['run']} runs", result, means))
+        parts.append(link_table(f"Links: means of the peaks of {words.suite_run_count(result)} runs", result, means))
         parts += [paragraph(note) for note in words.link_notes(result, say)]
     parts += [paragraph(note) for note in words.member_notes(result, say)]
     parts += [
@@ -67,7 +68,8 @@ def assessment_summary(result: xr.Dataset) -> list[RenderableType]:
         *(paragraph(each, alarming=True) for each in words.early_endings(result, say)),
     ]
     parts += [paragraph(f"- {reason}") for reason in words.reasons(result, say)]
-    return [*parts, "", paragraph(words.headline(result, say), alarming=result.attrs["verdict"] != PASS)]
+    parts += ["", paragraph(f"{say('other_chapters')} {say('scope')}")]
+    return [*parts, paragraph(words.headline(result, say), alarming=result.attrs["verdict"] != PASS)]
 
 
 def _checks_table(result: xr.Dataset, say: Phrases) -> RenderableType:

@@ -9,6 +9,7 @@ from linksim.studies import demands
 from linksim.studies.assessment.verdict import find_checks
 from linksim.studies.demands import names
 from linksim.views import assessment_words as words
+from linksim.views.assessment_causes import end_name, member_cause
 from linksim.views.language import Phrases
 from linksim.views.sheets import Column, Sheet
 
@@ -25,6 +26,7 @@ def csv_sheets(result: xr.Dataset, say: Phrases) -> dict[str, Sheet]:
         "links": links_sheet(result, say),
         "drifts": drifts_sheet(result, say),
         "members": members_sheet(result, say),
+        **({"hinges": hinges_sheet(result, say)} if result["hinge_rotation"].any() else {}),
     }
 
 
@@ -34,7 +36,7 @@ def checks_sheet(result: xr.Dataset, say: Phrases) -> Sheet:
         [
             Column(say("check"), [say(f"check_{check.name}", performance=performance) for check in checks]),
             Column(say("clause"), [f"TBDY {check.clause}" for check in checks]),
-            Column(say("place"), [words.place(check, say) for check in checks]),
+            Column(say("place"), [words.place(result, check, say) for check in checks]),
             Column(say("found"), [check.found for check in checks], 4),
             Column(say("limit"), [check.limit for check in checks], 4),
             Column(say("outcome"), [words.outcome(check, say)[1] for check in checks]),
@@ -84,10 +86,12 @@ def runs_sheet(result: xr.Dataset, say: Phrases) -> Sheet:
     statuses, ways = names(result, "status"), demands.directions(result)
     roof, shear = demands.peak_roof_displacement(result), result["peak_base_shear"]
     rotations = result["peak_plastic_rotation"].values
+    shifts = [way and f"{way[1]} {way[0]}5 %" for way in names(result, "mass_shift")]
     return Sheet(
         [
             Column(say("record"), names(result, "run_record")),
             Column(say("orientation"), result["orientation"].values, 0),
+            *([Column(say("mass_shift"), shifts)] if any(shifts) else []),
             Column(say("status"), [say(each) for each in statuses], None, [each != COMPLETED for each in statuses]),
             *([Column(say("largest_rotation"), rotations.max(axis=1), 4)] if rotations.size else []),
             Column(say("largest_drift"), 100 * result["peak_drift"].values.max(axis=(1, 2)), 2),
@@ -142,7 +146,9 @@ def members_sheet(result: xr.Dataset, say: Phrases, *, worst_only: bool = False)
         worst = {kinds[k]: k for k in sorted(chosen, key=lambda k: (np.nan_to_num(ratios[k].round(9)), -k))}
         chosen = [worst[kind] for kind in sorted(worst)]
     own = result.isel(member=chosen)
-    capacity = own["member_capacity"]
+    capacity, over = own["member_capacity"], (ratios[chosen] > 1 + ROUND_OFF).tolist()
+    failing = zip(names(own, "member"), over, strict=True)
+    causes = [member_cause(result, name, say) if fails else "" for name, fails in failing]
     return Sheet(
         [
             Column(say("member"), names(own, "member")),
@@ -156,6 +162,26 @@ def members_sheet(result: xr.Dataset, say: Phrases, *, worst_only: bool = False)
             Column("Mny (kNm)", capacity.sel(action="weak_moment").values, 0),
             Column("V (kN)", own["mean_member_shear"].values, 0),
             Column("Vn (kN)", capacity.sel(action="shear").values, 0),
-            Column(say("mean_ratio"), ratios[chosen], 3, (ratios[chosen] > 1 + ROUND_OFF).tolist()),
+            Column(say("mean_ratio"), ratios[chosen], 3, over),
+            *([] if worst_only else [Column(say("governs"), causes)]),
+        ]
+    )
+
+
+def hinges_sheet(result: xr.Dataset, say: Phrases) -> Sheet:
+    yielded = result["hinge_rotation"].values > 0
+    chosen, ends = yielded.nonzero()
+    members = [str(name) for name in result["member"].values[chosen]]
+    places = [end_name(result, *each, say) for each in zip(members, result["end"].values[ends], strict=True)]
+    rotations, limits = result["hinge_rotation"].values[yielded], result["hinge_limit"].values[yielded]
+    return Sheet(
+        [
+            Column(say("member"), members),
+            Column(say("section"), [str(name) for name in result["member_section"].values[chosen]]),
+            Column(say("hinge_end"), places),
+            Column("P/Pc", result["hinge_axial_ratio"].values[yielded], 2),
+            Column(say("mean_rotation"), rotations, 5, (rotations > limits * (1 + ROUND_OFF)).tolist()),
+            Column(say("largest_run"), result["peak_end_rotation"].values.max(axis=0)[yielded], 5),
+            Column(f"{say('limit')}, {say(result.attrs['performance'])} (rad)", limits, 5),
         ]
     )

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from rich.console import RenderableType
 from rich.text import Text
 
-from linksim.studies.assessment.verdict import unfinished_runs
+from linksim.studies.assessment.verdict import FAIL, INCONCLUSIVE, PASS, unfinished_runs
 from linksim.studies.design.findings import Check, Remark, governing
 from linksim.studies.sizing.groups import Group
 from linksim.studies.sizing.study import Judged, Sized
@@ -13,10 +13,10 @@ from linksim.studies.steel_mass import steel_mass
 from linksim.views import design_words
 from linksim.views.assessment_report import assessment_phrases
 from linksim.views.assessment_words import reasons
-from linksim.views.language import load_phrases
 from linksim.views.tables import alarm, table
 
 _SHOWN_NAMES = 4
+_VERDICTS = {PASS: "PASS", FAIL: "FAIL", INCONCLUSIVE: "NO VERDICT"}
 
 
 def sizing_summary(sized: Sized) -> Iterator[RenderableType]:
@@ -32,9 +32,22 @@ def sizing_summary(sized: Sized) -> Iterator[RenderableType]:
     yield table("The frame", ["", "Before", last], ([name, *(each[name] for each in columns)] for name in columns[0]))
     if after.assessment.attrs["verdict"] != "pass":
         yield f"The assessment, {last.lower()}: {' '.join(reasons(after.assessment, assessment_phrases('en')))}\n"
+    if after.design.withheld:
+        say = design_words.design_phrases("en")
+        lines = " ".join(design_words.remark_line(remark, say) for remark in after.design.withheld)
+        yield f"The design check, {last.lower()}: {lines}\n"
     if after.holds:
-        yield Text("Every link passes its design checks and keeps its target.", "bold")
+        yield "Every link keeps its target, and none fails a design check."
     yield from map(alarm, cautions(sized))
+    yield f"\n{assessment_phrases('en')('scope')}"
+    yield Text(verdict_line(sized), "bold") if after.verdict == PASS else alarm(verdict_line(sized))
+
+
+def verdict_line(sized: Sized) -> str:
+    after = sized.after
+    frame = "the whole sized frame" if after.holds else "the whole nearest frame"
+    design, assessment = (_VERDICTS[each].lower() for each in (after.design.verdict, after.assessment.attrs["verdict"]))
+    return f"{_VERDICTS[after.verdict]} for {frame} (check: {design}; assess: {assessment})."
 
 
 def cautions(sized: Sized) -> list[str]:
@@ -44,12 +57,14 @@ def cautions(sized: Sized) -> list[str]:
         failing = dict.fromkeys(check.member for check in after.design.failures)
         earlier = {check.member for check in sized.before.design.failures}
         new, old = ([name for name in failing if (name in earlier) == was] for was in (False, True))
+        verdicts = [judged.assessment.attrs["verdict"] for judged in (sized.before, after)]
         return [
+            *(["The given model passed the assessment, and the new one does not."] if _is_lost(*verdicts) else []),
             *([f"With the new links, design checks fail that passed before, in {_some(new)}."] if new else []),
             *([f"Design checks fail, as they did before, in {_some(old)}."] if old else []),
             *(["Only links and their beams are sized. `linksim check` lists the failures."] if failing else []),
         ]
-    say = load_phrases("en", "design")
+    say = design_words.design_phrases("en")
     sentences = ["No choice of catalogue sections was found that meets the target, so no model is written."]
     if bare := [members[k].name for group in sized.groups if not group.candidates for k in group.links]:
         sentences.append(
@@ -104,6 +119,7 @@ def _totals(sized: Sized, judged: Judged) -> dict[str, str | Text]:
             else f"{ratios.max():.2f}".replace("nan", "not all checked")
         )
     rows["Runs that end early"] = f"{len(unfinished_runs(result))} of {result.sizes['run']}"
+    rows["Verdict of linksim check"] = judged.design.verdict
     rows["Verdict of linksim assess"] = result.attrs["verdict"]
     return rows
 
@@ -112,6 +128,10 @@ def _design_state(checks: Sequence[Check], judged: Judged) -> str | Text:
     if failing := {check.member for check in checks if not check.ok}:
         return alarm(f"{len(failing)} fail, {design_words.ratio_text(governing(checks))}")
     return "not checked" if judged.design.refusal or not checks else "none fails"
+
+
+def _is_lost(before: str, after: str) -> bool:
+    return before == PASS and after != PASS
 
 
 def _some(names: Sequence[str]) -> str:

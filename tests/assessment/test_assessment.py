@@ -1,6 +1,7 @@
 """The assessment's numbers, worked out again without its code."""
 
 import functools
+import json
 from collections import Counter
 
 import numpy as np
@@ -29,18 +30,26 @@ def assessed():
 @pytest.fixture(scope="module")
 def runs(assessed):
     """Each pair as recorded, and turned by a quarter: x' = -y, y' = x."""
-    found = []
+    found, substeps = [], json.loads(assessed.attrs["options"])["substeps"]
     for name, scale in zip(assessed["record"].values, assessed["scale"].values, strict=True):
         pair = linksim.get_record(name)
         for record in (pair, pair.copy(data=pair.values[:, ::-1] * [-1, 1])):
-            found.append(linksim.run(MODEL, record, scale=scale, gravity=GRAVITY, free_vibration_s=10))
+            found.append(
+                linksim.run(MODEL, record, scale=scale, gravity=GRAVITY, free_vibration_s=10, substeps=substeps)
+            )
     return found
 
 
 @pytest.fixture(scope="module")
-def passing():
+def planar():
     mild = {"site.DD-1": {"ss": 0.8, "s1": 0.25}}
     return linksim.assess(planar_frame(braces="HEB240").changed(mild), suite="p695-far-field")
+
+
+@pytest.fixture(scope="module")
+def passing(planar):
+    """As if the code allowed a planar model with no live load."""
+    return planar.assign_attrs(departures="[]")
 
 
 def design_spectrum(periods):
@@ -123,7 +132,8 @@ def test_a_planar_frame_takes_single_components_to_the_spectrum_itself(passing):
     sds, sd1 = 0.8 * 1.2, 0.25 * 1.5
     design = np.minimum(sds * np.minimum(0.4 + 3 * periods * sds / sd1, 1), sd1 / periods)
     assert 1 <= (passing["scale"].values @ spectra / 11 / design).min() < 1.02
-    assert passing.attrs["verdict"] == "pass"
+    assert passing.attrs["verdict"] == "inconclusive"
+    assert any(line.startswith("TBDY 5.4.1.1: The model is planar") for line in passing.attrs["withheld"])
 
 
 def changed(result, name, value, index=0):
@@ -185,7 +195,7 @@ def test_a_record_that_carries_the_mean_is_named(assessed):
     assert "0.0909 rad with it and 0.0500 without" in note
 
 
-def test_no_pass_with_hinges_that_yield_or_a_main_mode_overdamped(passing):
+def test_no_pass_with_hinges_that_have_no_limit_or_a_main_mode_overdamped(passing):
     turned = passing["peak_hinge_rotation"] + 0.01 * (passing["member_role"] == "beam")
     assert verdict(find_checks(passing)) == "pass"
     assert verdict(find_checks(passing.assign(peak_hinge_rotation=turned))) == "inconclusive"

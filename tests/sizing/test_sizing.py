@@ -64,6 +64,8 @@ def link_names(model):
 def test_assess_and_check_confirm_the_written_model(cli, tmp_path):
     answer = cli("size", saved(tmp_path), "--target", "0.04", *QUICK, "--json").json
     assert answer["met"]
+    assert answer["verdict"] != "pass"
+    assert {"planar", "records"} <= {each["name"] for each in answer["after"]["withheld"]}
     text, sections = (tmp_path / answer["file"]).read_text(encoding="utf-8"), list(answer["after"]["sections"].values())
     assert text == SHED.replace('"HEM300"', str(sections).replace("'", '"'))
     assessed = cli("assess", answer["file"], *QUICK, "--no-plots", "--json").json["mean_peak_plastic_rotation"]
@@ -120,7 +122,22 @@ def test_trials_repeat_the_assessment_in_both_orientations():
     expected = suite.run()["peak_plastic_rotation"].values
     assert expected.shape == (4, 8)
     assert expected.max() > 0.01
-    assert suite.peaks(model).rows["peak_plastic_rotation"] == pytest.approx(expected, rel=1e-9)
+    assert suite.peaks(model)[0].rows["peak_plastic_rotation"] == pytest.approx(expected, rel=1e-9)
+
+
+def test_trials_repeat_the_assessment_at_each_position_of_the_masses():
+    model = small_building().changed({"loads.mass_centre_m": [11, 6.5]})
+    suite = HeldSuite(model, Request(suite="p695-near-field", count=1))
+    found = np.concatenate([each.rows["peak_plastic_rotation"] for each in suite.peaks(model)])
+    assert found.shape == (10, 8)
+    assert found == pytest.approx(suite.run()["peak_plastic_rotation"].values, rel=1e-9)
+
+
+def test_the_last_line_is_the_verdict_of_the_whole_frame(cli, tmp_path):
+    printed = cli("size", saved(tmp_path, SHED.replace('"HEM200"', '"HEB140"')), *QUICK)
+    assert "Every link keeps its target" in printed.out
+    assert "Connections, floors and foundations" in printed.out
+    assert printed.out.splitlines()[-1].startswith("FAIL for the whole sized frame (check: fail;")
 
 
 def test_a_collapse_is_not_averaged_away():

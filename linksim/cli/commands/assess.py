@@ -1,3 +1,4 @@
+import json
 from typing import Annotated
 
 from typer import Exit, Option
@@ -40,7 +41,7 @@ def command(
     as_json: options.AsJson = False,
 ) -> None:
     """The whole TBDY 2018 time-history procedure, from choosing records to a report."""
-    from linksim.api.assessment import warn_of_doubts, write_assessment
+    from linksim.api.assessment import warn_of_doubts, with_statement, write_assessment
     from linksim.common.files import make_folder
     from linksim.model.loading import load_model
     from linksim.results import status
@@ -50,6 +51,7 @@ def command(
     from linksim.studies.demands import by_label
     from linksim.studies.run import with_overrides
     from linksim.views.assessment_report import assessment_phrases, assessment_summary
+    from linksim.views.assessment_words import withheld
 
     say = assessment_phrases(language)
     request = Request(
@@ -72,16 +74,22 @@ def command(
     assessment = Assessment(changed, request)
     make_folder(out)
     with progress_bar("Matching, then runs" if match else "Runs") as progress:
-        result = assessment.run(progress)
+        result = with_statement(assessment.run(progress))
     file, report = write_assessment(result, out, say, plots=not no_plots)
 
     if as_json:
         warn_of_doubts(result)
+        english = assessment_phrases("en")
         early = [result.isel(run=index) for index in unfinished_runs(result)]
-        keys = {"record": "run_record", "orientation": "orientation", "status": "status", "message": "message"}
+        keys = {"record": "run_record"} | {key: key for key in ("orientation", "mass_shift", "status", "message")}
         print_json(
             {
                 "verdict": result.attrs["verdict"],
+                "withheld": withheld(result, english),
+                "scope": english("scope"),
+                "accidental_eccentricity": bool(result.attrs["accidental_eccentricity"]),
+                "torsion_coefficient": result.attrs["torsion_coefficient"],
+                "substeps": json.loads(result.attrs["options"])["substeps"],
                 "pairs": result.sizes["record"],
                 "records": [{"record": name, "scale": scale} for name, scale in by_label(result["scale"]).items()],
                 "run_count": result.sizes["run"],

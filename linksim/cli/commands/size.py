@@ -41,7 +41,8 @@ def command(
     from linksim.studies.assessment.request import Request
     from linksim.studies.sizing.rewriting import resized_text
     from linksim.studies.sizing.study import Sizing
-    from linksim.views.sizing_tables import cautions, sizing_summary
+    from linksim.views.assessment_report import assessment_phrases
+    from linksim.views.sizing_tables import cautions, sizing_summary, verdict_line
 
     request = Request(
         level=level,
@@ -63,16 +64,17 @@ def command(
     after, file = sized.after, None
     if after.holds:
         file = write_new(out / f"{safe_name(given.name)}-sized.toml", resized_text(text, given, after.model, out))
+        tell(f"Model: {file}")
 
     if as_json:
         warn_of_doubts(after.assessment)
         if sentences := cautions(sized):
             warn(" ".join(sentences))
-        print_json({"met": after.holds, "before": _as_json(sized.before), "after": _as_json(after), "file": file})
+        tell(verdict_line(sized))
+        whole = {"verdict": after.verdict, "scope": assessment_phrases("en")("scope"), "met": after.holds}
+        print_json({**whole, "before": _as_json(sized.before), "after": _as_json(after), "file": file})
     else:
         show(*sizing_summary(sized))
-    if file:
-        tell(f"Model: {file}")
     if (after.assessment["status"] == status.NOT_CONVERGED).any():
         raise Exit(NOT_CONVERGED)
 
@@ -80,6 +82,9 @@ def command(
 def _as_json(judged: "Judged") -> dict[str, Any]:
     from linksim.studies.demands import by_label
     from linksim.studies.steel_mass import steel_mass
+    from linksim.views.assessment_report import assessment_phrases
+    from linksim.views.assessment_words import remark_json, withheld
+    from linksim.views.design_words import design_phrases
 
     frame, keys = judged.model.frame, ("clause", "name", "member", "ratio")
     return {
@@ -88,4 +93,9 @@ def _as_json(judged: "Judged") -> dict[str, Any]:
         "steel_t": steel_mass(frame.members),
         "failed_checks": [{key: getattr(check, key) for key in keys} for check in judged.design.failures],
         "verdict": judged.assessment.attrs["verdict"],
+        "check_verdict": judged.design.verdict,
+        "withheld": [
+            *(remark_json(remark, design_phrases("en")) for remark in judged.design.withheld),
+            *withheld(judged.assessment, assessment_phrases("en")),
+        ],
     }

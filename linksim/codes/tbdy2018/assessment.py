@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 # Table 5.1: expected over characteristic yield strength, for new buildings.
 EXPECTED_STRENGTH_RATIOS = {"S235": 1.5, "S275": 1.3, "S355": 1.1, "S460": 1.1}
+ECCENTRICITY_NEEDED_ABOVE = 1.5  # 5.4.7: of ηbi
 
 
 class PerformanceLimits(NamedTuple):
@@ -27,6 +28,32 @@ def link_limits(length_ratio: float, yield_rotation: float) -> PerformanceLimits
     share = min(max(length_ratio - 1.6, 0.0), 1.0)
     ends = zip((0.005, 0.12, 0.15), (1, 6, 9), strict=True)
     return PerformanceLimits(*((1 - share) * short + share * times * yield_rotation for short, times in ends))
+
+
+def beam_limits(yield_rotation: float, highly_ductile: bool) -> PerformanceLimits:
+    """Table 5C.1: plastic rotation in rad."""
+    return PerformanceLimits(*(times * yield_rotation for times in ((1, 6, 9) if highly_ductile else (0.25, 3, 4))))
+
+
+def column_limits(yield_rotation: float, axial_ratio: float, highly_ductile: bool) -> PerformanceLimits:
+    """Table 5C.2: plastic rotation in rad, from θy of Eq 5C.2 and P/Pc. Above 0.5 a column may not yield."""
+    if axial_ratio < 0.2:
+        return beam_limits(yield_rotation, highly_ductile)
+    if axial_ratio > 0.5:
+        return PerformanceLimits(0.0, 0.0, 0.0)
+    share = 1 - 1.66 * axial_ratio
+    multiples = (1.5 * share, 9 * share, 13.5 * share) if highly_ductile else (0.25, 0.7, 1)
+    return PerformanceLimits(*(times * yield_rotation for times in multiples))
+
+
+def performance_targets(design_class: str, height_class: int) -> dict[str, str]:
+    """Table 3.4(a) and (b): a new building's performance level by earthquake level, from DTS and BYS.
+
+    Where the table has targets for nonlinear analysis, they are those. Elsewhere it is the one target, at DD-2.
+    """
+    if design_class in ("1a", "2a") and height_class <= 3:
+        return {"DD-1": "KH", "DD-3": "SH"}
+    return {"DD-1": "GO"} if height_class == 1 else {"DD-2": "KH"}
 
 
 def displacement_ratio(strength_ratio: float, period: float, corner_period: float) -> float:

@@ -32,6 +32,20 @@ def width_thickness_limit(plate: Plate, elastic_modulus: float, yield_stress: fl
     return max(0.77 * (2.93 - axial_ratio), 1.49) * math.sqrt(ratio)
 
 
+def limited_width_thickness_limit(
+    plate: Plate, elastic_modulus: float, yield_stress: float, axial_ratio: float = 0.0
+) -> float:
+    """Table 9.3: λmd, for limited ductility. Hollow sections take the limits of braces, which are the lower."""
+    ratio = elastic_modulus / yield_stress
+    if plate == "pipe":
+        return 0.044 * ratio
+    if plate != "web":
+        return {"flange": 0.38, "brace web": 1.49, "box wall": 0.64}[plate] * math.sqrt(ratio)
+    if axial_ratio <= 0.125:
+        return 3.76 * (1 - 2.75 * axial_ratio) * math.sqrt(ratio)
+    return max(1.12 * (2.33 - axial_ratio), 1.49) * math.sqrt(ratio)
+
+
 def unbraced_length_limit(weak_radius: float, elastic_modulus: float, yield_stress: float) -> float:
     """Eq 9.2: the greatest distance in m between the lateral supports of a beam of high ductility."""
     return 0.086 * weak_radius * elastic_modulus / yield_stress

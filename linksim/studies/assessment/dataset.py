@@ -3,33 +3,42 @@
 import dataclasses
 import json
 from collections.abc import Mapping, Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import xarray as xr
 
 from linksim.analysis.descriptions import describe_frame, describe_model, describe_modes
 from linksim.analysis.dynamics import Dynamics
+from linksim.codes.tbdy2018.spectrum import scaling_band
 from linksim.common.arrays import Floats
 from linksim.motions.spectra import srss_spectrum
 from linksim.motions.suite import ScaledSuite
 from linksim.motions.target import SiteTarget
 from linksim.results.status import COMPLETED
 from linksim.results.variables import VARIABLES, Variable, labelled
+from linksim.studies.assessment.eccentricity import runs_at_worst_position
+from linksim.studies.assessment.member_ratios import ACTIONS
 from linksim.studies.batch.dataset import described, distinct_names
 
-# Each is kept by run, and its mean over all the runs as mean_NAME.
+# Each is kept by run, and as mean_NAME: its mean over the suite, at the worst position of the masses.
 _PEAKS = (
     *("peak_plastic_rotation", "peak_link_shear", "cumulative_plastic_rotation", "overstrength"),
     *("peak_floor_displacement", "peak_drift", "residual_drift", "peak_base_shear"),
     *("member_axial_min", "member_axial_max", "member_moment", "member_weak_moment", "member_shear"),
     *("member_capacity_ratio", "member_yield_ratio", "member_buckling_ratio", "peak_hinge_rotation"),
 )
+_BY_RUN_ALONE = ("peak_end_rotation", "axial_at_peak_rotation")
+_GOVERNING = ("governing_action", "governing_place")
+_MAIN_MODE_MASS = 0.03  # as in TBDY 4.8.1.2
 
 _VARIABLES = {
     "run": Variable("run", "1", "run"),
     "run_record": Variable("run", None, "record"),
     "orientation": Variable("run", "degree", "angle by which the record is turned"),
+    "mass_shift": Variable("run", None, "the way that the masses are moved for accidental eccentricity, if they are"),
+    "governing_action": Variable("run member", None, "the largest term of a capacity ratio that is over 1"),
+    "governing_place": Variable("run member", None, "where that ratio is reached: start, end or span"),
     "status": Variable("run", None, "completed, collapsed or not-converged"),
     "message": Variable("run", None, "why the run ended early"),
     "end_time": Variable("run", "s", "time at which the run ended"),
@@ -53,9 +62,15 @@ _VARIABLES = {
 }
 
 
+class Job(NamedTuple):
+    position: str  # of the masses
+    record: int  # its place in the suite
+    angle: int
+
+
 def peaks_of(result: xr.Dataset) -> xr.Dataset:
     """What is kept of one run. A frame that never came to rest has no residual drift."""
-    kept = result[list(_PEAKS)].copy(deep=True)
+    kept = result[[*_PEAKS, *_BY_RUN_ALONE, *_GOVERNING]].copy(deep=True)
     if result.attrs["status"] != COMPLETED:
         kept["residual_drift"].values[:] = np.nan
     return kept.assign_attrs(model_toml="", end_time=float(result["time"][-1]))
@@ -64,11 +79,11 @@ def peaks_of(result: xr.Dataset) -> xr.Dataset:
 def assessment_dataset(
     dynamics: Dynamics,
     suite: ScaledSuite,
-    jobs: Sequence[tuple[int, int]],
+    jobs: Sequence[Job],
     runs: Sequence[xr.Dataset],
     capacities: Floats,
 ) -> xr.Dataset:
-    """`jobs` gives each run's record, by its place in the suite, and its orientation."""
+    """`jobs` go position by position. `dynamics` has the masses where the model puts them."""
     periods, records = _periods_to_show(suite), distinct_names(suite.motions)
     shared = {
         **describe_frame(dynamics.model.frame),
@@ -79,22 +94,28 @@ def assessment_dataset(
     }
     own = {
         "run": np.arange(1, len(runs) + 1),
-        "run_record": [records[number] for number, _ in jobs],
-        "orientation": [angle for _, angle in jobs],
+        "run_record": [records[job.record] for job in jobs],
+        "orientation": [job.angle for job in jobs],
+        "mass_shift": [job.position for job in jobs],
+        **{key: np.array([run[key].values for run in runs], str) for key in _GOVERNING},
         **{key: [run.attrs[key] for run in runs] for key in ("status", "message", "end_time", "energy_error")},
         "record": records,
         **_describe_records(suite, periods),
-        "action": ["tension", "compression", "moment", "weak_moment", "shear"],
+        "action": list(ACTIONS),
         "member_capacity": np.where(capacities > 0, capacities, np.nan),
     }
     variables = {name: described(_VARIABLES[name], values) for name, values in own.items()}
-    for name in _PEAKS:
-        by_run, kind = np.stack([run[name].values for run in runs]) + 0.0, VARIABLES[name]
-        variables[name] = described(kind, by_run, ["run"])
-        variables[f"mean_{name}"] = described(
-            kind._replace(meaning=f"mean of all runs: {kind.meaning}"), by_run.mean(0)
+    for name in (*_PEAKS, *_BY_RUN_ALONE):
+        variables[name] = described(VARIABLES[name], np.stack([run[name].values for run in runs]) + 0.0, ["run"])
+    result = labelled("assessment", "step", shared, _attributes(dynamics, suite)).assign(variables)
+    means = {
+        f"mean_{name}": described(
+            VARIABLES[name]._replace(meaning=f"mean of the suite's runs: {VARIABLES[name].meaning}"),
+            runs_at_worst_position(result, name).values.mean(axis=0),
         )
-    return labelled("assessment", "step", shared, _attributes(dynamics, suite)).assign(variables)
+        for name in _PEAKS
+    }
+    return result.assign(means)
 
 
 def _periods_to_show(suite: ScaledSuite) -> Floats:
@@ -121,6 +142,13 @@ def _describe_records(suite: ScaledSuite, periods: Floats) -> dict[str, Any]:
     }
 
 
+def _main_modes(dynamics: Dynamics) -> list[int]:
+    """The dominant ones, and those in the band of the records' scaling that move much of the mass."""
+    modes = dynamics.modes
+    heavy = modes.mass_ratios[:, :2].max(axis=1) > _MAIN_MODE_MASS
+    return [*dynamics.dominant_modes, *np.flatnonzero(heavy & (modes.periods >= scaling_band(modes.periods[0])[0]))]
+
+
 def _attributes(dynamics: Dynamics, suite: ScaledSuite) -> Mapping[str, Any]:
     model = dynamics.model
     return {
@@ -128,7 +156,7 @@ def _attributes(dynamics: Dynamics, suite: ScaledSuite) -> Mapping[str, Any]:
         "options": json.dumps(dataclasses.asdict(dynamics.options), default=int),
         "damping": dynamics.damping.form,
         "nominal_damping_ratio": model.tables.damping.ratio,
-        "dominant_damping_ratio": dynamics.damping.ratios[dynamics.dominant_modes].max(),
+        "dominant_damping_ratio": dynamics.damping.ratios[_main_modes(dynamics)].max(),
         "hardening": model.tables.links.hardening,
         "link_law": model.tables.links.law.kind if model.tables.links.law else "bilinear",
         "target": suite.target.label,

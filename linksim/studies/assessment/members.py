@@ -1,45 +1,68 @@
 """The forces in braces, beams and columns against their capacities at expected strength (TBDY 5.8.2)."""
 
+from dataclasses import replace
+
 import numpy as np
 import xarray as xr
 
 from linksim.analysis.dynamics import Dynamics
-from linksim.analysis.member_demands import member_demands
+from linksim.analysis.member_demands import member_demands, span_moments
 from linksim.analysis.time_history import run_time_history
+from linksim.common.arrays import Floats
 from linksim.motions.motion import Motion
+from linksim.studies.assessment.member_ratios import ACTIONS, PLACES, governing, hinged_ends
 from linksim.studies.design.capacities import member_capacities
 from linksim.studies.design.link_bays import beam_thrusts, find_link_bays
 from linksim.studies.design.topology import Topology
 
-_ACTIONS = ("tension", "compression", "strong-moment", "weak-moment", "shear")
+_STRENGTHS = ("tension", "compression", "strong-moment", "weak-moment", "shear")
 
 
 class CheckedRuns:
     """Time histories whose results have every member's capacity ratio. Threads can share one."""
 
     def __init__(self, dynamics: Dynamics) -> None:
-        self._dynamics, frame = dynamics, dynamics.model.frame
+        self.dynamics, frame = dynamics, dynamics.model.frame
         strengths = [capacity.strengths for capacity in member_capacities(dynamics.model, expected=True).values()]
         # Zero marks a strength that no clause gives, and a link, whose rotation is checked instead.
-        self.capacities = np.array([[own[act].at() if act in own else 0.0 for act in _ACTIONS] for own in strengths])
+        self.capacities = np.array([[own[act].at() if act in own else 0.0 for act in _STRENGTHS] for own in strengths])
         self.capacities[frame.link_indices] = 0
         topology = Topology(frame)
         self._thrusts = beam_thrusts(topology, find_link_bays(topology))
         self._beams = np.unique(self._thrusts.nonzero()[0] // 6)
+        # A hinge in such a beam does not feel the thrust, so it cannot stand in for the check of the beam's moment.
+        self._members = [
+            replace(member, hinges=(False, False)) if k in self._beams else member
+            for k, member in enumerate(frame.members)
+        ]
 
     def run(self, motion: Motion, scale: float) -> xr.Dataset:
-        result = run_time_history(self._dynamics, motion, scale, capacities=self.capacities)
+        result = run_time_history(self.dynamics, motion, scale, capacities=self.capacities)
+        influence = result["member_influence"].values
         if len(self._beams):
-            self._add_thrusts(result)
-        return result
+            influence = influence + (self._thrusts @ influence.reshape(-1, influence.shape[2])).reshape(influence.shape)
+            self._add_thrusts(result, influence)
+        return self._with_governing_forces(result, influence)
 
-    def _add_thrusts(self, result: xr.Dataset) -> None:
+    def _add_thrusts(self, result: xr.Dataset, influence: Floats) -> None:
         """A rigid diaphragm takes the braces' thrust from the beam beside a link. Check the beam with it."""
-        beams, influence = self._beams, result["member_influence"].values
-        influence = influence + (self._thrusts @ influence.reshape(-1, influence.shape[2])).reshape(influence.shape)
-        states = result["state"].values
-        demands = member_demands(self._dynamics.loaded, beams, influence[beams], states, self.capacities[beams])
+        beams, states = self._beams, result["state"].values
+        demands = member_demands(self.dynamics.loaded, beams, influence[beams], states, self.capacities[beams])
         for name in ("axial_min", "axial_max", "yield_ratio", "buckling_ratio", "capacity_ratio"):
             # The states are kept at the record's samples only, so the run's own peak can still be the larger.
             own, worse = result[f"member_{name}"].values, np.minimum if name == "axial_min" else np.maximum
             own[beams] = worse(own[beams], demands[name])
+
+    def _with_governing_forces(self, result: xr.Dataset, influence: Floats) -> xr.Dataset:
+        """Takes the moments at hinges out of the ratios, and says what governs each ratio that is over 1."""
+        ratios, states = result["member_capacity_ratio"].values, result["state"].values
+        shears, own_moments = result["member_shear"].values, span_moments(self.dynamics.loaded)
+        actions, places = np.full((2, len(ratios)), "", object)
+        for k in np.flatnonzero(np.isfinite(ratios)):
+            member = self._members[k]
+            if (hinged := any(hinged_ends(member))) or ratios[k] > 1:
+                found = governing(member, states @ influence[k].T, own_moments[k], shears[k], self.capacities[k])
+                ratios[k] = found.ratio if hinged else ratios[k]
+                if ratios[k] > 1:
+                    actions[k], places[k] = ACTIONS[found.action], PLACES[found.place]
+        return result.assign(governing_action=("member", actions), governing_place=("member", places))

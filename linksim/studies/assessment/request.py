@@ -12,6 +12,8 @@ from linksim.motions.processing import UNPROCESSED, Processing
 from linksim.motions.selection import DEFAULT_MAX_FACTOR
 
 FREE_VIBRATION_S = 10.0
+COLLAPSE_DRIFT = 0.1
+PERFORMANCE_LEVELS = ("SH", "KH", "GO")  # strictest first
 
 # The strictest level of Table 5C.5 that TBDY Table 3.4 asks for at each earthquake level. It has no row for KK.
 _PERFORMANCE = {"DD-1": "KH", "DD-2": "KH", "DD-3": "SH", "DD-4": "SH"}
@@ -32,10 +34,10 @@ class Request:
     processing: Processing = UNPROCESSED
     substeps: int = 1
     free_vibration_s: float = FREE_VIBRATION_S
-    collapse_drift: float = 0.1
+    collapse_drift: float = COLLAPSE_DRIFT
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "level", level_name(self.level))
         asked = _PERFORMANCE[self.level] if self.performance is None else self.performance
         with at("--performance"):
-            object.__setattr__(self, "performance", pick(asked.upper().replace("Ö", "O"), ("SH", "KH", "GO")))
+            object.__setattr__(self, "performance", pick(asked.upper().replace("Ö", "O"), PERFORMANCE_LEVELS))

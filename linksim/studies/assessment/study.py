@@ -5,31 +5,41 @@ import json
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import Any
 
 import xarray as xr
 
 from linksim.analysis.dynamics import Dynamics
 from linksim.analysis.integration import Integration
 from linksim.analysis.options import RunOptions
-from linksim.codes.tbdy2018 import classes
+from linksim.analysis.step_size import check_step
+from linksim.analysis.time_history import check_size
 from linksim.codes.tbdy2018.assessment import gravity_factors
 from linksim.codes.tbdy2018.spectrum import scaling_band
-from linksim.common.errors import LinksimWarning
+from linksim.common.errors import InputError, LinksimWarning, at, warn
 from linksim.common.progress import Progress, unwatched
 from linksim.model.model import Model
-from linksim.model.plausibility import warn_of_likely_slips
+from linksim.model.plausibility import warn_of_idle_nodes, warn_of_likely_slips
 from linksim.motions.files import load_suite
 from linksim.motions.matching import match_suite
+from linksim.motions.motion import Motion
 from linksim.motions.selection import select_suite
 from linksim.motions.suite import ScaledSuite
-from linksim.motions.target import SiteTarget, Target, check_floor
+from linksim.motions.target import Target
 from linksim.studies.assessment import dataset
+from linksim.studies.assessment.dataset import Job
+from linksim.studies.assessment.departures import find_departures
+from linksim.studies.assessment.eccentricity import mass_positions, with_mass_at
+from linksim.studies.assessment.hinges import describe_hinges
+from linksim.studies.assessment.link_limits import link_limits
 from linksim.studies.assessment.members import CheckedRuns
 from linksim.studies.assessment.request import Request
-from linksim.studies.assessment.verdict import find_checks, verdict
+from linksim.studies.assessment.targets import describe_site, targets_not_shown
+from linksim.studies.assessment.verdict import PASS, judged
+from linksim.studies.design.earthquake import largest_torsion_coefficient
+from linksim.studies.design.findings import Remark
+from linksim.studies.design.structure import Structure
 from linksim.studies.several_runs import run_each
-from linksim.studies.site import code_target, design_target
+from linksim.studies.site import design_target, has_level
 
 
 class Assessment:
@@ -40,8 +50,10 @@ class Assessment:
         self._warnings: dict[str, None] = {}
         with _noting_warnings(self._warnings):
             warn_of_likely_slips(model.tables, model.source)
+            if model.tables.nodes:
+                warn_of_idle_nodes(model.frame, model.source)
             target = design_target(model, request.level, request.spectrum_file)
-            self._site = _describe_site(model, request.level, target)
+            self._site = describe_site(model, request.level, target)
             options = RunOptions(
                 substeps=request.substeps,
                 free_vibration_s=request.free_vibration_s,
@@ -49,24 +61,79 @@ class Assessment:
                 gravity=gravity_factors(self._site["sds"], model.tables.loads.live_share),
             )
             self._dynamics = Dynamics(model, options)
-            self._runs = CheckedRuns(self._dynamics)
+            with at(model.source):
+                self._structure = Structure.of(model)
+                self._torsion = largest_torsion_coefficient(self._structure)
+            self._positions = mass_positions(model.frame, self._torsion)
+            self._runs = self._prepare_runs()
             self._suite = self._choose_records(target)
-            for motion in self._suite.motions:
-                Integration(self._dynamics, motion, 1.0)  # refuses a run that is too long
+            self._check_size(self._dynamics)
+            self._step_converges = self._refine_step()
+
+    def _prepare_runs(self) -> dict[str, CheckedRuns]:
+        shifted = (Dynamics(with_mass_at(self._model, way), self._dynamics.options) for way in self._positions[1:])
+        return dict(zip(self._positions, map(CheckedRuns, (self._dynamics, *shifted)), strict=True))
+
+    def _check_size(self, dynamics: Dynamics) -> None:
+        for motion in self._suite.motions:
+            check_size(Integration(dynamics, motion, 1.0), motion)
+
+    def _refine_step(self) -> bool:
+        """Clause 5.7.3.4. False if the step stays too coarse."""
+        step = check_step(self._dynamics, [shaking_of(self._suite, *turn) for turn in turns_of(self._suite)])
+        if step.is_coarse:
+            finer = Dynamics(self._model, dataclasses.replace(self._dynamics.options, substeps=step.substeps))
+            try:
+                self._check_size(finer)
+            except InputError:
+                return False
+            self._dynamics = finer
+            self._runs = self._prepare_runs()
+        return True
 
     def run(self, progress: Progress = unwatched) -> xr.Dataset:
+        """If all holds here, the other targets that Table 3.4 sets the building are assessed too: a pass needs them."""
+        result = self._run_own_level(progress)
+        holds = result.attrs["verdict"] == PASS
+        targets = [
+            {"level": level, "performance": performance, "outcome": self._outcome(level, performance, holds, progress)}
+            for level, performance in targets_not_shown(self._model, self._request).items()
+        ]
+        return judged(result.assign_attrs(other_targets=json.dumps(targets)))
+
+    def _outcome(self, level: str, performance: str, needed: bool, progress: Progress) -> str:
+        """The verdict at another target, or why it has none."""
+        if level == self._request.level:
+            return "other_limits"
+        if not has_level(self._model, level):
+            return "no_spectrum"
+        if not needed:
+            return "not_run"
+        request = dataclasses.replace(self._request, level=level, performance=performance, spectrum_file=None)
+        try:
+            other = Assessment(self._model, request)
+        except InputError as error:  # the finished runs are not thrown away for it
+            warn(f"At {level}: {error}")
+            return "refused"
+        return str(other._run_own_level(progress).attrs["verdict"])
+
+    def _run_own_level(self, progress: Progress) -> xr.Dataset:
+        model, request = self._model, self._request
         with _noting_warnings(self._warnings):
-            suite = match_suite(self._suite, progress) if self._request.match else self._suite
-            angles = (0,) if suite.planar else (0, 90)
-            jobs = [(number, angle) for number in range(len(suite.motions)) for angle in angles]
+            suite = match_suite(self._suite, progress) if request.match else self._suite
+            jobs = [Job(position, *turn) for position in self._runs for turn in turns_of(suite)]
 
-            def peaks(job: tuple[int, int]) -> xr.Dataset:
-                motion, factor = suite.motions[job[0]], float(suite.factors[job[0]])
-                return dataset.peaks_of(self._runs.run(motion.turned() if job[1] else motion, factor))
+            def peaks(job: Job) -> xr.Dataset:
+                return dataset.peaks_of(self._runs[job.position].run(*shaking_of(suite, job.record, job.angle)))
 
-            runs = run_each(peaks, jobs, len(self._model.frame.members), progress)
-        result = dataset.assessment_dataset(self._dynamics, suite, jobs, runs, self._runs.capacities)
-        request = self._request
+            runs = run_each(peaks, jobs, len(model.frame.members), progress)
+        result = dataset.assessment_dataset(self._dynamics, suite, jobs, runs, self._runs[""].capacities)
+        result = result.assign(
+            link_limits(model.frame) | describe_hinges(result, model.frame, str(request.performance))
+        )
+        departures = find_departures(model, self._structure, result.assign_attrs(self._site))
+        if not self._step_converges:
+            departures.append(Remark("TBDY 5.7.3.4", "coarse-step"))
         result.attrs |= {
             **self._site,
             "level": request.level,
@@ -75,15 +142,19 @@ class Assessment:
             "max_factor": request.max_factor,
             "filters": json.dumps(dataclasses.asdict(request.filters)),
             "warnings": json.dumps(list(self._warnings)),
+            "asked_substeps": request.substeps,
+            "torsion_coefficient": self._torsion,
+            "accidental_eccentricity": int(len(self._runs) > 1),
+            "departures": json.dumps([dataclasses.asdict(remark) for remark in departures]),
         }
-        return result.assign_attrs(verdict=verdict(find_checks(result)))
+        return judged(result)
 
     def _choose_records(self, target: Target) -> ScaledSuite:
         request, planar = self._request, self._model.frame.planar
         pool = load_suite(
             request.suite, units=request.units, dt=request.dt, processing=request.processing, singles=planar
         )
-        band = scaling_band(*self._dynamics.dominant_periods)
+        band = scaling_band(*(period for runs in self._runs.values() for period in runs.dynamics.dominant_periods))
         return select_suite(
             pool,
             target,
@@ -95,23 +166,14 @@ class Assessment:
         )
 
 
-def _describe_site(model: Model, level: str, target: Target) -> dict[str, Any]:
-    code, frame = code_target(model, level), model.frame
-    for_design = code_target(model, "DD-2")
-    # Without DD-2 the design class is not known, so the one with the lowest limit on height is taken.
-    design_class = classes.design_class(for_design.sds, 3) if for_design else "1"
-    height = frame.floors[-1].elevation - frame.base_elevation if frame.floors else 0.0
-    site = {
-        # Without the hazard map's values, the plateau is read off the site's own spectrum.
-        "sds": code.sds if code else float(target(target.corners).max()),
-        "site_specific": int(isinstance(target, SiteTarget)),
-        "tall": int(classes.height_class(height, design_class) == 1),
-    }
-    if code:
-        site |= {"ss": code.ss, "s1": code.s1, "sd1": code.sd1}
-    if code and isinstance(target, SiteTarget):
-        site["site_spectrum_ratio"] = check_floor(target, code).ratio
-    return site
+def turns_of(suite: ScaledSuite) -> list[tuple[int, int]]:
+    """Each record, by its place in the suite, with each angle that it is turned by (5.7.2.1)."""
+    return [(number, angle) for number in range(len(suite.motions)) for angle in ((0,) if suite.planar else (0, 90))]
+
+
+def shaking_of(suite: ScaledSuite, number: int, angle: int) -> tuple[Motion, float]:
+    motion = suite.motions[number]
+    return motion.turned() if angle else motion, float(suite.factors[number])
 
 
 @contextmanager

@@ -12,7 +12,8 @@ from linksim.codes.tbdy2018.spectrum import LEAST_RECORDS, SITE_SPECIFIC_FLOOR
 from linksim.model.settings import SHORT_LINK_MODELS
 from linksim.results.members import ROUND_OFF
 from linksim.results.status import COMPLETED
-from linksim.studies.demands import elastic_members, names
+from linksim.studies.demands import names
+from linksim.studies.design.findings import Remark
 
 PASS, FAIL, INCONCLUSIVE = "pass", "fail", "inconclusive"
 
@@ -20,6 +21,7 @@ PASS, FAIL, INCONCLUSIVE = "pass", "fail", "inconclusive"
 MEAN_DRIFT_LIMIT = 0.03
 SINGLE_DRIFT_LIMIT = 0.045
 _MOST_DAMPING = 0.05  # TBDY 5.4.1.3
+_NAMED_HINGES = 4
 
 # "basis": the demands mean something only if it holds. "scope": a pass needs it. "limit": exceeding it fails.
 Role = Literal["basis", "scope", "limit", "reference"]
@@ -49,10 +51,24 @@ def verdict(checks: Sequence[Check]) -> str:
     return INCONCLUSIVE if "scope" in broken else PASS
 
 
+def judged(result: xr.Dataset) -> xr.Dataset:
+    return result.assign_attrs(verdict=verdict(find_checks(result)))
+
+
+def departures(result: xr.Dataset) -> list[Remark]:
+    found = json.loads(result.attrs.get("departures", "[]"))
+    return [Remark(each["clause"], each["name"], tuple(each["members"]), each["values"]) for each in found]
+
+
+def other_targets(result: xr.Dataset) -> list[dict[str, str]]:
+    """The `level`, `performance` and `outcome` of each target of Table 3.4 that this level does not cover."""
+    return json.loads(result.attrs.get("other_targets", "[]"))
+
+
 def find_checks(result: xr.Dataset) -> list[Check]:
     conditions = _conditions(result)
     certain = not unfinished_runs(result) and all(check.holds for check in conditions if check.role == "basis")
-    demands = [*_link_checks(result), *_member_checks(result), *_drift_checks(result)]
+    demands = [*_link_checks(result), *_hinge_checks(result), *_member_checks(result), *_drift_checks(result)]
     return [*conditions, *(replace(check, certain=certain) for check in demands)]
 
 
@@ -71,6 +87,15 @@ def unchecked_members(result: xr.Dataset) -> list[str]:
     return names(result["member"][unknown.values], "member")
 
 
+def hinges_without_limits(result: xr.Dataset) -> list[str]:
+    """The members that yield where Annex 5C gives, or linksim knows, no limit."""
+    yielded = (result["peak_hinge_rotation"] > 0).any("run")
+    if "hinge_limit" in result:  # the first results had none
+        unknown = result["hinge_limit"].isnull()
+        yielded &= unknown.all("end") | (unknown & (result["hinge_rotation"] > 0)).any("end")
+    return names(result["member"][yielded.values], "member")
+
+
 def _conditions(result: xr.Dataset) -> list[Check]:
     attrs, runs = result.attrs, result.sizes["run"]
     finished, ratios = runs - len(unfinished_runs(result)), ("min_spectrum_ratio", "required_spectrum_ratio")
@@ -84,11 +109,16 @@ def _conditions(result: xr.Dataset) -> list[Check]:
         checks.append(Check("site_spectrum", "2.4.1.2", "basis", holds, ratio, SITE_SPECIFIC_FLOOR))
     if attrs["link_model"] in SHORT_LINK_MODELS and (long := int((result["link_class"] != "short").sum())):
         checks.append(Check("link_model", "9.8.2", "basis", False, long, 0))
+    if found := departures(result):
+        checks.append(Check("departures", "5.4", "scope", False, len(found), 0))
+    if targets := other_targets(result):
+        met = sum(target["outcome"] == PASS for target in targets)
+        checks.append(Check("targets", "3.5.1", "scope", met == len(targets), met, len(targets)))
     if (damping := max(attrs["nominal_damping_ratio"], round(attrs["dominant_damping_ratio"], 3))) > _MOST_DAMPING:
         checks.append(Check("damping", "5.4.1.3", "scope", False, damping, _MOST_DAMPING))
     # A hinge caps its member's forces, so their check says nothing of how far it has turned.
-    if hinged := len(elastic_members(result).hinged):
-        checks.append(Check("hinges", "5C.1", "scope", False, hinged, 0))
+    if hinged := hinges_without_limits(result):
+        checks.append(Check("hinges", "5C", "scope", False, len(hinged), 0, ", ".join(hinged[:_NAMED_HINGES])))
     if unchecked := unchecked_members(result):
         checks.append(Check("unchecked", "5.8.2", "scope", False, len(unchecked), 0))
     if attrs["tall"]:
@@ -105,6 +135,15 @@ def _link_checks(result: xr.Dataset) -> list[Check]:
         _worst("performance", "5.8.2, 5C.5", "limit", means, limits, links),
         _worst("design_rotation", "9.8.4", "reference", means, result["rotation_limit"].values, links),
     ]
+
+
+def _hinge_checks(result: xr.Dataset) -> list[Check]:
+    if "hinge_limit" not in result or not (limited := result["hinge_limit"].notnull().values).any():
+        return []
+    members, ends = limited.nonzero()
+    places = [f"{result['member'].values[k]} {result['end'].values[end]}" for k, end in zip(members, ends, strict=True)]
+    rotations, limits = result["hinge_rotation"].values[limited], result["hinge_limit"].values[limited]
+    return [_worst("hinge_rotation", "5.8.2, 5C.1", "limit", rotations, limits, places)]
 
 
 def _member_checks(result: xr.Dataset) -> list[Check]:
@@ -130,6 +169,7 @@ def _worst(
     name: str, clause: str, role: Role, demands: np.ndarray, limits: np.ndarray | float, places: Sequence[str]
 ) -> Check:
     bounds = np.broadcast_to(limits, demands.shape)
-    worst, over = int((demands / bounds).round(9).argmax()), int((~(demands <= bounds * (1 + ROUND_OFF))).sum())
+    worst = int((demands / np.maximum(bounds, 1e-30)).round(9).argmax())  # a column that may not yield has 0
+    over = int((~(demands <= bounds * (1 + ROUND_OFF))).sum())
     found, limit = float(demands[worst]), float(bounds[worst])
     return Check(name, clause, role, not over, found, limit, places[worst], over, len(demands))

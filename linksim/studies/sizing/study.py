@@ -11,7 +11,7 @@ from linksim.common.errors import InputError
 from linksim.model.model import Model
 from linksim.studies.assessment.request import Request
 from linksim.studies.assessment.study import Assessment
-from linksim.studies.assessment.verdict import unfinished_runs
+from linksim.studies.assessment.verdict import FAIL, INCONCLUSIVE, PASS, unfinished_runs
 from linksim.studies.design.check import DesignResult, check_design
 from linksim.studies.design.findings import Check
 from linksim.studies.sizing.groups import Group, find_groups, is_too_long
@@ -49,6 +49,12 @@ class Judged:
     def holds(self) -> bool:
         shaken_well = not (self.over_target or self.too_long or unfinished_runs(self.assessment))
         return shaken_well and not (self.binding_failures or self.design.refusal)
+
+    @property
+    def verdict(self) -> str:
+        """Of the whole frame: a pass needs the design check and the assessment both."""
+        both = {self.design.verdict, self.assessment.attrs["verdict"]}
+        return next(verdict for verdict in (FAIL, INCONCLUSIVE, PASS) if verdict in both)
 
 
 @dataclass(frozen=True)

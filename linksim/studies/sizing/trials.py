@@ -8,13 +8,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from linksim.codes.tbdy2018.links import rotation_limit
 from linksim.common.arrays import Floats
 from linksim.common.errors import InputError, LinksimWarning
 from linksim.model.model import Model
 from linksim.results.status import COMPLETED
+from linksim.studies.assessment.eccentricity import with_mass_at
+from linksim.studies.assessment.link_limits import link_limits
 from linksim.studies.assessment.request import Request
-from linksim.studies.assessment.study import Assessment
+from linksim.studies.assessment.study import Assessment, shaking_of, turns_of
 from linksim.studies.batch.batch import Execution, open_batch
 from linksim.studies.batch.runs import Outcomes, Run
 from linksim.studies.design.check import DesignResult, check_design
@@ -36,17 +37,24 @@ class Shaking:
 
 
 class HeldSuite(Assessment):
-    """An assessment's records, factors, orientations and gravity, for other sections than those it was made for."""
+    """An assessment's records, factors, orientations, masses' positions, step and gravity, for other sections."""
 
-    def peaks(self, model: Model) -> Outcomes:
-        suite, turns = self._suite, 1 if self._suite.planar else 2
-        motions = [motion.turned() if turn else motion for motion in suite.motions for turn in range(turns)]
-        with open_batch(model, motions, self._dynamics.options, Execution(), {}) as batch:
-            return batch.run([Run(k, float(factor)) for k, factor in enumerate(suite.factors.repeat(turns))])
+    def peaks(self, model: Model) -> list[Outcomes]:
+        """By position of the masses."""
+        motions, factors = zip(*(shaking_of(self._suite, *turn) for turn in turns_of(self._suite)), strict=True)
+        outcomes = []
+        for position in self._positions:
+            with open_batch(with_mass_at(model, position), motions, self._dynamics.options, Execution(), {}) as batch:
+                outcomes.append(batch.run([Run(k, factor) for k, factor in enumerate(factors)]))
+        return outcomes
 
 
 def link_targets(model: Model, target: float | None) -> Floats:
-    return np.array([target or rotation_limit(link.length_ratio) for link in model.frame.links])
+    """On the analysis's rotations. A target is meant for the clear length."""
+    limits = link_limits(model.frame)
+    if target is None:
+        return limits["rotation_limit"].values
+    return target * (limits["link_clear_length"].values / [link.length for link in model.frame.links])
 
 
 def binding_failures(design: DesignResult, before: DesignResult, groups: Sequence[Group]) -> list[list[Check]]:
@@ -91,14 +99,14 @@ class Trials:
                 outcomes = self._suite(suite_of).peaks(self.model(choice))
         except InputError:  # so light a frame can buckle or yield under gravity
             return Shaking(np.full(len(choice), np.inf), finished=False)
-        peaks = outcomes.rows["peak_plastic_rotation"]
-        peaks = peaks[np.isfinite(peaks).all(axis=1)]
-        if not len(peaks):
+        peaks = [each.rows["peak_plastic_rotation"] for each in outcomes]
+        peaks = [rows[np.isfinite(rows).all(axis=1)] for rows in peaks]
+        if not all(map(len, peaks)):
             return Shaking(np.full(len(choice), np.inf), finished=False)
-        ratios = peaks.mean(axis=0) / link_targets(self.model(choice), self._target)
+        ratios = np.max([rows.mean(axis=0) for rows in peaks], axis=0) / link_targets(self.model(choice), self._target)
         by_link = dict(zip(self.frame.link_indices, ratios, strict=True))
         worst = np.array([max(by_link[k] for k in group.links) for group in self.groups])
-        return Shaking(worst, finished=bool((outcomes.statuses == COMPLETED).all()))
+        return Shaking(worst, finished=all((each.statuses == COMPLETED).all() for each in outcomes))
 
     def _check(self, choice: Choice, ebf_only: bool) -> list[list[Check]] | None:
         """The binding failures by group, or None if the design analysis cannot be trusted."""
