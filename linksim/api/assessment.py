@@ -27,6 +27,8 @@ def assess(
     *,
     level: str = "DD-1",
     performance: str | None = None,
+    spectrum: str | Path | None = None,
+    spectrum_units: str | None = None,
     suite: str | Path = "p695",
     count: int = LEAST_RECORDS,
     max_factor: float = DEFAULT_MAX_FACTOR,
@@ -34,6 +36,7 @@ def assess(
     distance_km: Range | None = None,
     vs30: Range | None = None,
     mechanism: str | Sequence[str] = (),
+    allow_cut_off: bool = False,
     units: str | None = None,
     dt: float | None = None,
     substeps: int = 1,
@@ -45,11 +48,24 @@ def assess(
     The attribute `verdict` is "pass", "fail" or "inconclusive". `withheld` lists what keeps a pass from being
     given, and `scope` says what no verdict covers. With `out`, the result file, the report and its tables are
     written to that folder, and the attribute `report` is the report's path.
+
+    `spectrum` and `spectrum_units` are those of `run`. `allow_cut_off` lets in records that end in strong shaking.
     """
     say = assessment_phrases(lang)
     filters = Filters(magnitude, distance_km, vs30, (mechanism,) if isinstance(mechanism, str) else tuple(mechanism))
     request = Request(
-        level, performance, None, suite, count, max_factor, filters, units=units, dt=dt, substeps=substeps
+        level,
+        performance,
+        None if spectrum is None else Path(spectrum),
+        suite,
+        count,
+        max_factor,
+        filters,
+        units=units,
+        dt=dt,
+        substeps=substeps,
+        spectrum_units=spectrum_units,
+        allow_cut_off=allow_cut_off,
     )
     assessment = Assessment(as_model(model), request)
     if out is not None:

@@ -71,3 +71,9 @@ def test_a_model_and_python_give_the_unit(write):
     assert design_target(model, "DD-1")([0.5]) == pytest.approx([1.4])
     by_argument = linksim.run("single-link", spectrum=path, spectrum_units="g")
     assert by_argument.attrs["scale"] == linksim.run(model).attrs["scale"]
+
+
+@pytest.mark.parametrize("command", ["run", "compare", "assess", "size", "export opensees", "select --period 1"])
+def test_every_command_hands_the_unit_to_the_reader(cli, write, command):
+    result = cli(*command.split(), "--spectrum", write(BARE), "--spectrum-units", "kN")
+    assert (result.status, "'kN' is not a unit of acceleration" in result.err) == (2, True)

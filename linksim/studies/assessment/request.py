@@ -35,6 +35,8 @@ class Request:
     substeps: int = 1
     free_vibration_s: float = FREE_VIBRATION_S
     collapse_drift: float = COLLAPSE_DRIFT
+    spectrum_units: str | None = None
+    allow_cut_off: bool = False
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "level", level_name(self.level))

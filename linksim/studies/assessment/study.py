@@ -52,7 +52,7 @@ class Assessment:
             warn_of_likely_slips(model.tables, model.source)
             if model.tables.nodes:
                 warn_of_idle_nodes(model.frame, model.source)
-            target = design_target(model, request.level, request.spectrum_file)
+            target = design_target(model, request.level, request.spectrum_file, request.spectrum_units)
             self._site = describe_site(model, request.level, target)
             options = RunOptions(
                 substeps=request.substeps,
@@ -109,7 +109,9 @@ class Assessment:
             return "no_spectrum"
         if not needed:
             return "not_run"
-        request = dataclasses.replace(self._request, level=level, performance=performance, spectrum_file=None)
+        request = dataclasses.replace(
+            self._request, level=level, performance=performance, spectrum_file=None, spectrum_units=None
+        )
         try:
             other = Assessment(self._model, request)
         except InputError as error:  # the finished runs are not thrown away for it
@@ -162,6 +164,7 @@ class Assessment:
             count=request.count,
             max_factor=request.max_factor,
             filters=request.filters,
+            allow_cut_off=request.allow_cut_off,
             planar=planar,
         )
 
