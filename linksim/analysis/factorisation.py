@@ -37,8 +37,9 @@ def factorise(matrix: sparse.sparray) -> Solve:
             raise UnstableError(int(np.flatnonzero(factor.perm_c == np.argmax(pivots < 0))[0]))
         if pivots.min() > _LEAST_PIVOT and _softest_mode(factor.solve, scaled)[0] > 1e-14:
             return lambda loads: scale @ factor.solve(scale @ loads)
-    except RuntimeError:  # an exact zero pivot
-        pass
+    except RuntimeError as error:  # an exact zero pivot, unless SuperLU says otherwise
+        if "malloc" in str(error).lower():
+            raise MemoryError from error
     nudged = splu(sparse.csc_array(scaled + 1e-12 * sparse.eye_array(len(diagonal))))
     raise UnstableError(int(np.abs(_softest_mode(nudged.solve, scaled)[1]).argmax()))
 

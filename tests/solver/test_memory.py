@@ -7,7 +7,7 @@ import psutil
 import pytest
 
 import linksim
-from linksim.analysis import footprint, integration
+from linksim.analysis import factorisation, footprint, integration
 from linksim.analysis.dynamics import Dynamics
 from linksim.analysis.options import RunOptions
 from linksim.analysis.time_history import memory_needed, run_time_history
@@ -47,7 +47,7 @@ def no_stepping(monkeypatch):
     monkeypatch.setattr(integration.Integration, "record", lambda self: pytest.fail("the work has started"))
 
 
-@pytest.mark.parametrize("command", ["run", "compare", "verify"])
+@pytest.mark.parametrize("command", ["run", "compare", "verify", "assess", "size"])
 def test_a_run_that_would_not_fit_is_refused_before_any_is_made(cli, monkeypatch, no_stepping, command):
     monkeypatch.setattr(memory, "free_memory", lambda: 0.2e9)
     outcome = cli(command, "--substeps", 20)
@@ -59,6 +59,19 @@ def test_a_model_that_would_not_fit_is_refused_in_python_too(monkeypatch, study)
     monkeypatch.setattr(memory, "free_memory", lambda: 0.06e9)
     with pytest.raises(linksim.InputError, match="preparing the model needs about"):
         study(linksim.load_model().changed({"hinges.columns": "all"}))
+
+
+def test_an_assessment_past_the_limit_on_histories_makes_no_run(cli, no_stepping):
+    outcome = cli("assess", "--substeps", 50)
+    assert (outcome.status, "steps are over the limit" in outcome.err) == (2, True)
+
+
+def test_a_factorisation_without_memory_is_not_taken_for_an_unstable_frame(cli, monkeypatch):
+    def no_room(*matrix, **options):
+        raise RuntimeError("SUPERLU_MALLOC fails for buf in intCalloc()")
+
+    monkeypatch.setattr(factorisation, "splu", no_room)
+    assert "the memory ran out" in cli("modes").err
 
 
 def test_a_batch_with_one_run_too_long_is_refused_whole(monkeypatch):
