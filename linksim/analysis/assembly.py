@@ -7,6 +7,7 @@ Basic forces are six for each member, then one for each spring:
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from scipy import sparse
@@ -14,72 +15,96 @@ from scipy import sparse
 from linksim.analysis.freedoms import RX, Freedoms, find_freedoms
 from linksim.common.arrays import Floats, Integers
 from linksim.common.errors import InputError
-from linksim.elements.bar import BarGeometry, basic_stiffness, span_deformations
+from linksim.elements import span_effects
+from linksim.elements.bar import BarGeometry
+from linksim.elements.bar_stiffness import Bars
 from linksim.elements.hinge import Hinge
 from linksim.elements.link_models import link_element
 from linksim.elements.member_hinges import member_hinges
+from linksim.elements.span_diagrams import Diagrams, Pieces
+from linksim.elements.span_loads import SpanLoads
 from linksim.model.frame import Frame
 from linksim.model.frame_tables import DIRECTIONS
 
 
 @dataclass(frozen=True)
 class Loading:
-    on_nodes: Floats  # by displacement, with half of each member's load at each of its ends
-    on_members: Floats  # member, local axis; per m
+    on_nodes: Floats  # by displacement, with what the members' loads bring to their ends
+    span_loads: SpanLoads
     span_deformations: Floats  # by basic force
+    released_forces: Floats  # by basic force
+
+    @cached_property
+    def diagrams(self) -> Diagrams:
+        return Diagrams.of(self.span_loads)
+
+    @cached_property
+    def pieces(self) -> Pieces:
+        return Pieces.of(self.span_loads)
 
 
 @dataclass(frozen=True)
 class Assembly:
     frame: Frame
-    geometry: BarGeometry
+    bars: Bars
+    span_loads: SpanLoads  # of every case
     freedoms: Freedoms
     compatibility: sparse.csr_array  # basic deformation by displacement
-    sways: sparse.csr_array  # two for each member, by displacement
+    tilts: sparse.csr_array  # of six parts of each member, by displacement
+    tilting_lengths: Floats  # member, part
+    support_springs: Floats  # by displacement
     stiffness: sparse.csr_array  # basic force by basic deformation
     hinge_modes: sparse.csr_array  # basic deformation by hinge
     hinges: tuple[Hinge, ...]
     hinge_members: Integers
 
+    @property
+    def geometry(self) -> BarGeometry:
+        return self.bars.geometry
+
     def elastic_stiffness(self) -> sparse.csr_array:
         """By freedom."""
-        deformations = self.compatibility @ self.freedoms.expand
-        return deformations.T @ self.stiffness @ deformations
+        expand = self.freedoms.expand
+        deformations = self.compatibility @ expand
+        stiffness = deformations.T @ self.stiffness @ deformations
+        if self.support_springs.any():
+            stiffness += expand.T @ sparse.diags_array(self.support_springs) @ expand
+        return stiffness
 
     def geometric_stiffness(self, axial_forces: Floats) -> sparse.csr_array:
-        """P-Δ of the members' chords, by displacement. Tension is positive."""
-        return self.sways.T @ sparse.diags_array(np.repeat(axial_forces / self.geometry.lengths, 2)) @ self.sways
+        """P-Δ of the members' chords and rigid ends, by displacement. Tension is positive."""
+        return self.tilts.T @ sparse.diags_array((axial_forces[:, None] * self.tilting_lengths).ravel()) @ self.tilts
 
     def loading(self, factors: Mapping[str, float]) -> Loading:
         """The sum of the load cases, each times its factor."""
-        frame = self.frame
-        on_nodes, down = np.zeros(self.compatibility.shape[1]), np.zeros(len(frame.members))
-        for load in frame.node_loads:
+        on_nodes = np.zeros(self.compatibility.shape[1])
+        for load in self.frame.node_loads:
             on_nodes[6 * load.node : 6 * load.node + 6] += factors.get(load.case, 0.0) * np.array(load.load)
-        for spread in frame.member_loads:
-            member, intensity = frame.members[spread.member], factors.get(spread.case, 0.0) * spread.down
-            down[spread.member] += intensity
-            on_nodes[[6 * node + 2 for node in member.nodes]] -= intensity * member.length / 2
-        on_members = -down[:, None] * self.geometry.axes[:, :, 2]
-        deformations = np.zeros(self.stiffness.shape[0])
-        deformations[: 6 * len(down)] = span_deformations(frame.members, on_members).ravel()
-        return Loading(on_nodes, on_members, deformations)
+        on_members, (deformations, released) = self.span_loads.factored(factors), np.zeros((2, self.stiffness.shape[0]))
+        if len(on_members.members):
+            np.add.at(on_nodes, _end_displacements(self.frame), span_effects.node_forces(on_members))
+            in_bars = slice(6 * len(self.frame.members))
+            deformations[in_bars] = span_effects.span_deformations(on_members, self.bars).ravel()
+            released[in_bars] = span_effects.released_forces(on_members, self.bars).ravel()
+        return Loading(on_nodes, on_members, deformations, released)
 
     def load_vector(self, loading: Loading) -> Floats:
         """By freedom."""
-        fixed_end = self.compatibility.T @ (self.stiffness @ loading.span_deformations)
+        fixed_end = self.compatibility.T @ (self.stiffness @ loading.span_deformations - loading.released_forces)
         return self.freedoms.expand.T @ (loading.on_nodes + fixed_end)
 
     def basic_forces(self, displacements: Floats, loading: Loading) -> Floats:
         """With no hinge deformed."""
-        return self.stiffness @ (self.compatibility @ displacements - loading.span_deformations)
+        return (
+            self.stiffness @ (self.compatibility @ displacements - loading.span_deformations) + loading.released_forces
+        )
 
 
 def assemble(frame: Frame) -> Assembly:
     hinges: list[Hinge] = []
     owners, shear_deforms = [], []
     for index, member in enumerate(frame.members):
-        link = link_element(member, frame.link_settings) if member.role == "link" else None
+        link = link_element(member, frame.settings_of(member)) if member.role == "link" else None
         own = link.hinges if link else member_hinges(member, frame.planar) if any(member.hinges) else ()
         hinges += own
         owners += [index] * len(own)
@@ -94,12 +119,12 @@ def assemble(frame: Frame) -> Assembly:
     sprung = [k for k, hinge in enumerate(hinges) if hinge.spring]
     springs = sparse.eye_array(len(hinges), format="csr")[sprung] if hinges else sparse.csr_array((0, 0))
 
-    ends = np.array([member.nodes for member in frame.members])
-    columns = (6 * ends[:, :, None] + np.arange(6)).reshape(-1, 12)
+    columns, elements = _end_displacements(frame), Bars.of(frame.members, geometry, shear_deforms)
     rows, width = np.arange(bar_rows).reshape(-1, 6), 6 * len(frame.nodes)
     bars = _scatter(geometry.compatibility(), rows, columns, (bar_rows, width))
-    sway_rows = np.arange(2 * len(ends)).reshape(-1, 2)
-    bar_stiffness = _scatter(basic_stiffness(frame.members, shear_deforms), rows, rows, (bar_rows, bar_rows))
+    tilts, tilting_lengths = geometry.tilts()
+    support_springs = np.ravel([node.springs for node in frame.nodes])
+    bar_stiffness = _scatter(elements.stiffness(), rows, rows, (bar_rows, bar_rows))
     spring_stiffness = sparse.diags_array(np.array([hinges[k].spring for k in sprung], np.float64))
 
     # A spring takes its deformation out of the bar's, and its hinge then acts in the spring alone.
@@ -107,19 +132,27 @@ def assemble(frame: Frame) -> Assembly:
         [[bars, -in_bars @ springs.T], [sparse.csr_array((len(sprung), width)), springs @ springs.T]], format="csr"
     )
     hinge_modes = sparse.vstack([in_bars - in_bars @ springs.T @ springs, springs], format="csr")
-    resisted = (bars.T @ bar_stiffness @ bars).diagonal() > 0
+    resisted = (bars.T @ bar_stiffness @ bars).diagonal() + support_springs > 0
     _refuse_unresisted_moments(frame, resisted)
     return Assembly(
         frame=frame,
-        geometry=geometry,
+        bars=elements,
+        span_loads=SpanLoads.of(frame.member_loads, geometry),
         freedoms=find_freedoms(frame, [frame.members[owners[k]].name for k in sprung], resisted),
         compatibility=compatibility,
-        sways=_scatter(geometry.chord_sways(), sway_rows, columns, (2 * len(ends), width + len(sprung))),
+        tilts=_scatter(tilts, rows, columns, (bar_rows, width + len(sprung))),
+        tilting_lengths=tilting_lengths,
+        support_springs=np.concatenate([support_springs, np.zeros(len(sprung))]),
         stiffness=sparse.block_diag([bar_stiffness, spring_stiffness], format="csr"),
         hinge_modes=hinge_modes,
         hinges=tuple(hinges),
         hinge_members=hinge_members,
     )
+
+
+def _end_displacements(frame: Frame) -> Integers:
+    """By member: the 12 of its two nodes."""
+    return (6 * np.array([member.nodes for member in frame.members])[:, :, None] + np.arange(6)).reshape(-1, 12)
 
 
 def _scatter(blocks: Floats, rows: np.ndarray, columns: np.ndarray, shape: tuple[int, int]) -> sparse.csr_array:

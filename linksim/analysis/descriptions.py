@@ -35,6 +35,7 @@ def describe_modes(modes: Modes) -> Variables:
 
 def describe_frame(frame: Frame) -> Variables:
     in_order, members = frame.links, frame.members
+    shears = [yield_shear(link, frame.link_settings.model, frame.settings_of(link).law) for link in in_order]
     limits = [assessment.link_limits(link.length_ratio, flexural_yield_rotation(link)) for link in in_order]
     return {
         "direction": ["x", "y"],
@@ -50,7 +51,7 @@ def describe_frame(frame: Frame) -> Variables:
         "link_section": [link.section.name for link in in_order],
         "link_class": [links.link_class(link.length_ratio) for link in in_order],
         "link_length": [link.length for link in in_order],
-        "link_yield_shear": np.array([yield_shear(link, frame.link_settings.model) for link in in_order]),
+        "link_yield_shear": np.array(shears),
         "rotation_limit": [links.rotation_limit(link.length_ratio) for link in in_order],
         "performance_limit": np.reshape(limits, (-1, 3)),
         "member": [member.name for member in members],

@@ -33,7 +33,8 @@ def find_freedoms(frame: Frame, spring_owners: list[str], resisted: np.ndarray) 
     tied: set[int] = set()
     for diaphragm in frame.diaphragms:
         first, (centre_x, centre_y, _) = len(found), diaphragm.centre
-        masses = {X: diaphragm.mass, Y: diaphragm.mass, RZ: diaphragm.rotational_mass}
+        along_x, along_y = (share * diaphragm.mass for share in diaphragm.mass_shares)
+        masses = {X: along_x, Y: along_y, RZ: diaphragm.rotational_mass}
         for direction in (X,) if frame.planar else masses:
             found.append((f"diaphragm '{diaphragm.name}'", direction, masses[direction], diaphragm.centre))
         held = [(node, way) for node in diaphragm.nodes for way in ((X,) if frame.planar else masses)]
@@ -49,7 +50,7 @@ def find_freedoms(frame: Frame, spring_owners: list[str], resisted: np.ndarray) 
             row = 6 * index + direction
             if not (point.fixed[direction] or row in tied or (direction >= RX and not resisted[row])):
                 entries.append((row, len(found), 1.0))
-                found.append((f"node '{point.name}'", direction, point.mass * (direction < Z), point.position))
+                found.append((f"node '{point.name}'", direction, point.masses[direction], point.position))
     for row, owner in enumerate(spring_owners, 6 * len(frame.nodes)):
         entries.append((row, len(found), 1.0))
         found.append((f"the spring of '{owner}'", Z, 0.0, (0.0, 0.0, 0.0)))

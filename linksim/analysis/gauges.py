@@ -115,7 +115,7 @@ def edge_drifts(loaded: LoadedFrame) -> Gauges:
     """Drift ratios by storey, by direction, and at the plan's two edges, where torsion makes them largest."""
     frame, rows = loaded.frame, []
     plans = plan_lines(frame.nodes)
-    supports = [index for index, node in enumerate(frame.nodes) if node.fixed[X] and node.fixed[Z]]
+    supports = [index for index, node in enumerate(frame.nodes) if node.supported[X] and node.supported[Z]]
     below = nodes_at(frame.nodes, frame.base_elevation)
     highest: dict[tuple[float, float], int] = {}  # on each line, among all the lower floors
     for number, floor in enumerate(frame.floors):
@@ -158,7 +158,9 @@ def base_shears(loaded: LoadedFrame) -> Gauges:
     nodes = loaded.frame.nodes
     terms = [[(6 * k + way, -1.0) for k, node in enumerate(nodes) if node.fixed[way]] for way in (X, Y)]
     supports = _from_terms(loaded, terms).on_displacements
-    return Gauges(supports @ loaded.geometric_stiffness, supports @ loaded.assembly.compatibility.T)
+    terms = [[(6 * k + way, node.springs[way]) for k, node in enumerate(nodes) if node.springs[way]] for way in (X, Y)]
+    in_springs = _from_terms(loaded, terms).on_displacements
+    return Gauges(supports @ loaded.geometric_stiffness + in_springs, supports @ loaded.assembly.compatibility.T)
 
 
 def _centre(frame: Frame, floor: Floor) -> list[Terms]:

@@ -16,29 +16,26 @@ from linksim.kernels import envelope
 from linksim.model.frame import Member
 
 _STEPS_AT_ONCE, _MEMBERS_AT_ONCE = 256, 128  # their forces stay in the processor's cache
+_PIECES_AT_ONCE = 2048
 
 
 def member_demands(
     loaded: LoadedFrame, which: Integers, influence: Floats, states: Floats, capacities: Floats | None = None
 ) -> dict[str, Floats]:
-    """For the members `which`: the envelope.EXTREMES and `buckling_ratio`. A ratio that is not known is NaN.
+    """For the members `which`, in rising order: the envelope.EXTREMES and `buckling_ratio`. An unknown ratio is NaN.
 
     `influence` is by member, basic force and state, and `states` by step. `capacities` gives each member's design
     strength in tension, compression, strong and weak bending, and shear; without it there is no capacity ratio.
     """
     members = [loaded.frame.members[index] for index in which]
-    lengths, spread = loaded.assembly.geometry.lengths[which], loaded.loading.on_members[which]
     strengths = np.array(
         [(m.expected_axial, m.expected_moment, m.expected_weak_moment, m.expected_shear) for m in members]
     )
     known = np.column_stack([strengths, np.zeros((len(members), 5)) if capacities is None else capacities]).T
     table = np.zeros((envelope.MEMBER_COLUMNS, len(members)))
-    table[envelope.LENGTH] = lengths
-    table[[envelope.SPAN, envelope.WEAK_SPAN]] = span_moments(loaded)[which].T
-    table[envelope.END_SHEAR] = np.abs(spread[:, 1]) * lengths / 2
     np.divide(1, known, out=table[envelope.PER_AXIAL :], where=known > 0)
 
-    demands = dict(zip(envelope.EXTREMES, _extremes(influence, states, table), strict=True))
+    demands = dict(zip(envelope.EXTREMES, _over_pieces(loaded, which, influence, states, table), strict=True))
     is_link = np.array([member.role == "link" for member in members])
     demands["yield_ratio"][is_link | ~(known[:3] > 0).all(axis=0)] = np.nan
     demands["capacity_ratio"][~(known[4:] > 0).all(axis=0)] = np.nan
@@ -46,9 +43,23 @@ def member_demands(
     return {**demands, "buckling_ratio": np.where(is_link, np.nan, buckling)}
 
 
-def span_moments(loaded: LoadedFrame) -> Floats:
-    """By member: the moments of its own load at mid-length, about the strong and the weak axis."""
-    return loaded.loading.on_members[:, 1:3] * (-1, 1) * loaded.assembly.geometry.lengths[:, None] ** 2 / 8
+def _over_pieces(loaded: LoadedFrame, which: Integers, influence: Floats, states: Floats, table: Floats) -> Floats:
+    """The extremes by member. One with a point load or an uneven load is searched piece by piece."""
+    pieces = loaded.loading.pieces.of_members(which)
+    owners = np.searchsorted(which, pieces.members)
+    table = table.take(owners, axis=1)
+    table[envelope.LENGTH] = loaded.assembly.geometry.lengths[pieces.members] * np.diff(pieces.places)[:, 0]
+    table[[envelope.SPAN, envelope.WEAK_SPAN]] = pieces.bulges.T
+    table[envelope.END_SHEAR] = 4 * np.abs(table[envelope.SPAN]) / table[envelope.LENGTH]
+    if len(owners) == len(which):
+        return _extremes(influence, states, table)
+    parts = []
+    for rows in np.array_split(np.arange(len(owners)), 1 + len(owners) // _PIECES_AT_ONCE):
+        forces, own = pieces.taken(rows).basic_forces(influence[owners[rows]])
+        forces[:, :, 0] += own  # the first state is 1
+        parts.append(_extremes(forces, states, table.take(rows, axis=1)))
+    extremes, firsts = np.hstack(parts), np.searchsorted(pieces.members, which)
+    return np.vstack([np.minimum.reduceat(extremes[0], firsts), np.maximum.reduceat(extremes[1:], firsts, axis=1)])
 
 
 def _extremes(influence: Floats, states: Floats, table: Floats) -> Floats:
@@ -100,6 +111,8 @@ def _alike(carries: np.ndarray) -> Iterator[tuple[Integers, Integers]]:
 def _buckling_strength(member: Member) -> float:
     """The column curve at expected strength, with the member's own length as the buckling length."""
     section, steel = member.section, member.steel
-    slenderness = member.length / math.sqrt(min(section.inertia_strong, section.inertia_weak) / section.area)
+    if not steel.expected_yield_stress:
+        return math.nan
+    slenderness = member.span / math.sqrt(min(section.inertia_strong, section.inertia_weak) / section.area)
     elastic = flexural_buckling_stress(steel.elastic_modulus, slenderness)
     return critical_stress(steel.expected_yield_stress, elastic) * section.area

@@ -11,7 +11,7 @@ from linksim.analysis.factorisation import Solve, UnstableError, factorise
 from linksim.analysis.gravity import apply_gravity
 from linksim.common.arrays import Floats
 from linksim.elements import beam_column
-from linksim.elements.bar import AXIAL, basic_stiffness
+from linksim.elements.bar import AXIAL, STRONG_START, TORSION
 from linksim.model.frame import Frame
 
 BendingFactors = Callable[[Floats], Floats]  # on each member's E I, from the axial forces
@@ -58,16 +58,9 @@ class ElasticFrame:
         self.unloaded = apply_gravity(plain, p_delta=False, factors={})
         self.assembly = self.unloaded.assembly
         members, geometry = frame.members, self.assembly.geometry
-        self.lengths = geometry.lengths
-        self.rigidities = np.array(  # member; strong, weak
-            [np.multiply(m.steel.elastic_modulus, (m.section.inertia_strong, m.section.inertia_weak)) for m in members]
-        )
+        self.lengths, self.spans = geometry.lengths, geometry.spans
+        self.rigidities = self.assembly.bars.bending_rigidities  # member; strong, weak
         self.bends = ~(frame.planar & (np.abs(geometry.axes[:, 1:, 1]) > 0.999))  # member; strong, weak
-        self._pins = np.array([member.pins for member in members])
-        self._blocks = basic_stiffness(members, [member.shear_deformation for member in members])
-        self._shear_flexibility = np.array(
-            [1 / (m.steel.shear_modulus * m.shear_area * m.length) if m.shear_deformation else 0 for m in members]
-        )
         self.nominal = Stiffness(self.assembly, self.unloaded.solve, np.ones(6 * len(members)))
 
     def analyse(
@@ -90,17 +83,17 @@ class ElasticFrame:
     def _stiffness(self, axial: Floats, factor: float, bending: Floats) -> Stiffness:
         if bending.min() <= 0:
             raise BucklingError
-        blocks, span_factors = factor * self._blocks, np.ones((len(axial), 6))
-        for axis, rows in enumerate((slice(1, 3), slice(3, 5))):
-            rigidity = factor * bending * self.rigidities[:, axis]
-            parameter = beam_column.load_parameter(axial * self.bends[:, axis], self.lengths, rigidity)
-            if beam_column.buckles_between_nodes(parameter, self._pins).any():
-                raise BucklingError
-            shear = self._shear_flexibility * (axis == 0) / factor
-            blocks[:, rows, rows] = beam_column.bending_stiffness(parameter, rigidity / self.lengths, shear, self._pins)
-            span_factors[:, rows] = (beam_column.span_rotation_factor(parameter) / (factor * bending))[:, None]
+        bars, softening = self.assembly.bars, factor * bending[:, None]
+        parameters = beam_column.load_parameter(
+            axial[:, None] * self.bends, bars.geometry.bending_lengths, softening * self.rigidities
+        )
+        if beam_column.buckles_between_nodes(parameters, bars.hinged).any():
+            raise BucklingError
+        blocks, span_factors = factor * bars.stiffness(parameters, bending), np.full((len(axial), 6), 1 / factor)
+        span_factors[:, STRONG_START:TORSION] = (beam_column.span_rotation_factor(parameters) / softening).repeat(2, 1)
         order = np.arange(len(axial) + 1)
-        assembly = replace(self.assembly, stiffness=sparse.csr_array(sparse.bsr_array((blocks, order[:-1], order))))
+        stiffness = sparse.csr_array(sparse.bsr_array((blocks, order[:-1], order)))
+        assembly = replace(self.assembly, stiffness=stiffness, support_springs=factor * self.assembly.support_springs)
         expand = assembly.freedoms.expand
         try:
             solve = factorise(assembly.elastic_stiffness() + expand.T @ assembly.geometric_stiffness(axial) @ expand)

@@ -20,18 +20,12 @@ def buckles_between_nodes(parameter: Floats, pins: np.ndarray) -> np.ndarray:
     return parameter >= _BUCKLING_PARAMETERS[pins.sum(axis=-1)]
 
 
-def bending_stiffness(
-    parameter: Floats, rigidity_over_length: Floats, shear_flexibility: Floats, pins: np.ndarray
-) -> Floats:
-    """Bar, end moment, end rotation. `shear_flexibility` is 1 / (G As L), or zero."""
+def bending_flexibility(parameter: Floats, rigidity_over_length: Floats) -> Floats:
+    """By the parameter's own axes, then end rotation and end moment."""
     softness = _softness(parameter)
-    single = 2 * (1 - parameter * softness) * rigidity_over_length  # in single curvature
-    double = 1 / (softness / (2 * rigidity_over_length) + 2 * shear_flexibility)
-    start, end = ~pins.T
-    both = start & end
-    near = np.where(both, (double + single) / 2, 2 * single * double / np.where(both, 1, single + double))
-    far = both * (double - single) / 2
-    return np.array([[near * start, far], [far, near * end]]).transpose(2, 0, 1)
+    single = 1 / (2 * (1 - parameter * softness) * rigidity_over_length)  # in single curvature
+    double = softness / (2 * rigidity_over_length)
+    return (double[..., None, None] + single[..., None, None] * np.array([[1, -1], [-1, 1]])) / 2
 
 
 def span_rotation_factor(parameter: Floats) -> Floats:
@@ -40,12 +34,13 @@ def span_rotation_factor(parameter: Floats) -> Floats:
     return 3 * softness / (1 - parameter * softness)
 
 
-def moment_shapes(parameter: Floats, places: Floats) -> tuple[Floats, Floats]:
-    """The moment at `places`, from 0 to 1, per unit of moment at the far end and per unit of w L²."""
+def moment_shapes(parameter: Floats, places: Floats) -> tuple[Floats, Floats, Floats]:
+    """The moment at `places`, from 0 to 1, per unit of that at the start, and of that at the end; and the factor
+    on the moment of the bar's own load. That factor is exact for a uniform load, and high under a point load."""
     turns = 2 / np.pi * np.sqrt(np.maximum(parameter, _TAUT).astype(complex))[..., None]
-    from_end = places * np.sinc(turns * places) / np.sinc(turns)
+    from_start, from_end = (each * np.sinc(turns * each) / np.sinc(turns) for each in (1 - places, places))
     bow = np.sinc(turns * places / 2) * np.sinc(turns * (1 - places) / 2) / np.cos(np.pi * turns / 2)
-    return from_end.real, places * (1 - places) / 2 * bow.real
+    return from_start.real, from_end.real, bow.real
 
 
 def _softness(parameter: Floats) -> Floats:

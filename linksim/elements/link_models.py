@@ -29,9 +29,9 @@ def link_element(link: Member, settings: LinksTable) -> LinkElement:
 
 
 def stiffness_of(link: Member) -> LinkStiffness:
-    steel = link.steel
-    inertia = link.section.inertia_strong
-    return link_stiffness(steel.elastic_modulus, steel.shear_modulus, inertia, link.shear_area, link.length)
+    steel, factors = link.steel, link.modifiers
+    inertia, area = link.section.inertia_strong * factors.inertia_strong, link.shear_area * factors.shear_strong
+    return link_stiffness(steel.elastic_modulus, steel.shear_modulus, inertia, area, link.length)
 
 
 def yield_shear(link: Member, link_model: str, law: LawTable | None = None) -> float:

@@ -8,13 +8,15 @@ That is exactly the strength of five fibres: four at the corners and 15 % of the
 pair of opposite faces is one perfectly plastic hinge, so the flow is normal to the surface.
 """
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from linksim.elements.bar import AXIAL, STRONG_START, WEAK_START
 from linksim.elements.hinge import Hinge
 from linksim.kernels.envelope import CORNER_SHARE
 from linksim.kernels.laws.layout import Law
-from linksim.model.frame import Member
+from linksim.model.frame import PLANES, Member
 from linksim.model.frame_tables import ENDS
 
 _STRONG_FACES = [(1, CORNER_SHARE, 0), (1, -CORNER_SHARE, 0)]
@@ -23,17 +25,23 @@ _ALL_FACES = [*_STRONG_FACES, *_WEAK_FACES, (0, 1, 1), (0, 1, -1)]
 
 
 def member_hinges(member: Member, planar: bool) -> list[Hinge]:
-    faces = _ALL_FACES
-    if all(member.pins):
-        faces = [(1, 0, 0)]
-    elif planar and abs(member.web[1]) < 1e-9:
-        faces = [*_STRONG_FACES, (0, 1, 0)]  # with no weak moment, the other faces repeat these
     strengths = np.array([member.expected_axial, member.expected_moment, member.expected_weak_moment])
     law = Law("bilinear", (1.0, 0.0))
     hinges = []
     for end, place in enumerate(ENDS):
-        for face in faces if member.hinges[end] else ():
+        for face in _faces(member, end, planar) if member.hinges[end] else ():
             direction = np.zeros(6)
             direction[[AXIAL, STRONG_START + end, WEAK_START + end]] = face / strengths
             hinges.append(Hinge(place, tuple(direction), law))
     return hinges
+
+
+def _faces(member: Member, end: int, planar: bool) -> Sequence[tuple[float, float, float]]:
+    """Where one moment is nil, the faces that are left out would repeat the others."""
+    strong, weak = (member.ends[end].stiffness[moment] > 0 for _, moment in PLANES)
+    weak = weak and not (planar and abs(member.web[1]) < 1e-9)
+    if strong and weak:
+        return _ALL_FACES
+    if strong or weak:
+        return [*_STRONG_FACES, (0, 1, 0)] if strong else [*_WEAK_FACES, (0, 0, 1)]
+    return [(1, 0, 0)]

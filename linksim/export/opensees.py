@@ -13,13 +13,12 @@ import jinja2
 import numpy as np
 
 from linksim.analysis.dynamics import Dynamics
+from linksim.analysis.freedoms import RX, RY, Z
 from linksim.common.version import __version__
-from linksim.elements.bar import AXIAL
-from linksim.model.frame import Frame, Member
+from linksim.export.opensees_members import gravity_factors, is_even, sections_and_members
+from linksim.model.frame import RIGID, Diaphragm, Frame, Member
 from linksim.model.laws import Backbone
 from linksim.motions.motion import Motion
-
-_P_DELTA_SHARE = 0.02  # of the largest gravity axial force
 
 
 def opensees_script(dynamics: Dynamics, motion: Motion, scale: float) -> str:
@@ -32,7 +31,7 @@ def opensees_script(dynamics: Dynamics, motion: Motion, scale: float) -> str:
         keep_trailing_newline=True,
     )
     templates.filters["py"] = _literal
-    settings = frame.link_settings
+    settings, (sections, members) = frame.link_settings, sections_and_members(dynamics)
     return templates.get_template("opensees_script.py.jinja").render(
         version=__version__,
         differences=[textwrap.fill(text, 116, subsequent_indent="  ") for text in known_differences(dynamics)],
@@ -48,12 +47,13 @@ def opensees_script(dynamics: Dynamics, motion: Motion, scale: float) -> str:
         hardening=settings.hardening,
         law=settings.law.model_dump() if settings.law else {"kind": "bilinear"},
         planar=frame.planar,
-        sections=_sections(frame),
+        sections=sections,
         nodes=_nodes(dynamics),
-        diaphragms=[(d.name, d.centre, d.mass, d.rotational_mass, _names(frame, d.nodes)) for d in frame.diaphragms],
+        diaphragms=[(d.name, d.centre, _masses(d), _names(frame, d.nodes)) for d in frame.diaphragms],
         sliding=[(d.name, frame.nodes[node].name, way + 1) for d in frame.diaphragms for node, way in d.sliding],
+        springs=[(node.name, node.springs) for node in frame.nodes if any(node.springs)],
         roof=_roof(frame),
-        members=_members(dynamics),
+        members=members,
         node_loads=_node_loads(dynamics),
         ground={"xy"[axis]: _numbers(motion.acceleration_g[:, axis]) for axis in motion.axes},
     )
@@ -61,7 +61,7 @@ def opensees_script(dynamics: Dynamics, motion: Motion, scale: float) -> str:
 
 def known_differences(dynamics: Dynamics) -> list[str]:
     """Where OpenSees has no exact counterpart of what linksim does."""
-    settings, differences = dynamics.model.frame.link_settings, []
+    frame, differences = dynamics.model.frame, []
     if dynamics.damping.form == "elastic" and dynamics.damping.stiffness_factor:
         differences.append(
             "`elastic` damping is run as committed-stiffness damping, which lags it by a step. "
@@ -69,46 +69,44 @@ def known_differences(dynamics: Dynamics) -> list[str]:
         )
     if dynamics.options.p_delta:
         differences.append("P-Delta follows each column's current axial force; in linksim, that of gravity.")
-    if isinstance(settings.law, Backbone):
+    if dynamics.options.p_delta and any(map(_is_cut_for_p_delta, frame.members)):
+        differences.append(
+            "P-Delta acts on each piece of a member with partly rigid end zones or a sliding end; in linksim, "
+            "on all that bends as one."
+        )
+    if any(
+        frame.members[load.member].role == "link" and not is_even(load, frame.members[load.member])
+        for load in frame.member_loads
+    ):
+        differences.append("A point or uneven load on a link goes to its ends, and its hinges do not feel it.")
+    if any(isinstance(frame.settings_of(link).law, Backbone) for link in frame.links):
         differences.append(
             "Strength loss is run as IMKBilin, which loses strength in each direction apart; linksim loses it in both. "
             "The two agree until a link reverses after passing `a`."
         )
-    if settings.model == "shear-moment":
+    if frame.link_settings.model == "shear-moment":
         differences.append("Axial force does not weaken the links here; in linksim it does, above 15 % of yield.")
     return differences
 
 
-def _section_key(member: Member) -> str:
-    return f"{member.section.name} {member.steel.grade}" + (" link" if member.role == "link" else "")
-
-
-def _sections(frame: Frame) -> dict[str, dict[str, float]]:
-    return {
-        _section_key(member): {
-            "E": member.steel.elastic_modulus,
-            "G": member.steel.shear_modulus,
-            "Fy": member.steel.expected_yield_stress,
-            "A": member.section.area,
-            "As": member.shear_area,
-            "Iz": member.section.inertia_strong,
-            "Iy": member.section.inertia_weak,
-            "J": member.section.torsion_constant,
-            "Zz": member.section.plastic_modulus_strong,
-            "Zy": member.section.plastic_modulus_weak,
-        }
-        for member in frame.members
-    }
+def _is_cut_for_p_delta(member: Member) -> bool:
+    slides = any(min(end.stiffness[1:3]) != RIGID for end in member.ends)
+    return slides or (any(member.zones) and member.rigid_factor < 1)
 
 
 def _nodes(dynamics: Dynamics) -> list[tuple[Any, ...]]:
     frame, expand = dynamics.model.frame, dynamics.loaded.assembly.freedoms.expand
     still = (np.diff(expand.indptr) == 0)[: 6 * len(frame.nodes)].reshape(-1, 6)
     held = {node for diaphragm in frame.diaphragms for node in diaphragm.nodes}
-    return [
-        (node.name, node.position, "".join(str(int(way)) for way in still[k]), 0.0 if k in held else node.mass)
-        for k, node in enumerate(frame.nodes)
-    ]
+    rows = []
+    for k, node in enumerate(frame.nodes):
+        masses = [mass * (k not in held or way in (Z, RX, RY)) for way, mass in enumerate(node.masses)]
+        rows.append((node.name, node.position, "".join(str(int(way)) for way in still[k]), masses * any(masses)))
+    return rows
+
+
+def _masses(diaphragm: Diaphragm) -> list[float]:
+    return [*(share * diaphragm.mass for share in diaphragm.mass_shares), 0.0, 0.0, 0.0, diaphragm.rotational_mass]
 
 
 def _roof(frame: Frame) -> list[tuple[str, str, float]]:
@@ -121,28 +119,8 @@ def _roof(frame: Frame) -> list[tuple[str, str, float]]:
     return [(kind, name, mass / sum(part[2] for part in parts)) for kind, name, mass in parts]
 
 
-def _members(dynamics: Dynamics) -> list[tuple[tuple[Any, ...], dict[str, Any]]]:
-    loaded, frame = dynamics.loaded, dynamics.model.frame
-    axial = np.abs(loaded.forces[AXIAL : 6 * len(frame.members) : 6])
-    sways = (axial > _P_DELTA_SHARE * axial.max()) & dynamics.options.p_delta
-    rows = []
-    for k, member in enumerate(frame.members):
-        options = {
-            "link": member.role == "link",
-            "pins": tuple(end for end in (0, 1) if member.pins[end]),
-            "hinges": tuple(end for end in (0, 1) if member.hinges[end]),
-            "shear": member.shear_deformation and member.role != "link",
-            "p_delta": bool(sways[k]),
-            "load": float(-loaded.loading.on_members[k] @ loaded.assembly.geometry.axes[k, :, 2]),
-        }
-        required = (member.name, *_names(frame, member.nodes), _section_key(member), member.web)
-        rows.append((required, {key: value for key, value in options.items() if value}))
-    return rows
-
-
 def _node_loads(dynamics: Dynamics) -> list[tuple[str, tuple[float, ...]]]:
-    frame = dynamics.model.frame
-    factors = frame.weight_factors if dynamics.options.gravity is None else dynamics.options.gravity
+    frame, factors = dynamics.model.frame, gravity_factors(dynamics)
     loads = np.zeros((len(frame.nodes), 6))
     for load in frame.node_loads:
         loads[load.node] += factors.get(load.case, 0.0) * np.array(load.load)

@@ -112,11 +112,13 @@ class Building:
     def _add_bay(self, table: BayTable, bay: Bay, lines: tuple[str, str]) -> None:
         given = {"link": table.links, "beam": table.beams or table.links, "brace": table.braces}
         sections = {role: self._section_names(f"{role}s", names) for role, names in given.items() if names}
+        stresses = self._per_storey("expected_yield_mpa", table.expected_yield_mpa or (None,))
         sides = dict(zip(("left", "right"), table.between, strict=True))
         for storey, link in enumerate(self._per_storey("link_length_m", table.link_length_m or (0.0,)), 1):
             room = {"two-links": bay.length / 2, "vertical-link": self._heights[storey - 1]}.get(bay.layout, bay.length)
             if link > room - _SHORTEST_PIECE:
                 raise InputError(f"link_length_m: a link of {link:g} m does not fit in {room:g} m.")
+            of_link = {"law": table.law, "hardening": table.hardening, "expected_yield_mpa": stresses[storey - 1]}
             drawing = DRAW[bay.layout](bay.length, link)
             for piece in drawing.pieces:
                 ends = [self._bay_node(table, bay, lines, drawing.points, p, storey) for p in (piece.start, piece.end)]
@@ -135,6 +137,7 @@ class Building:
                         "storey": storey,
                         "bay": bay.name,
                     }
+                    | (of_link if piece.role == "link" else {})
                 )
                 if piece.role != "brace" and not upright and table.beam_load_share:
                     self._beam_shares[storey].append((name, table.beam_load_share / bay.length))

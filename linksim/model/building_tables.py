@@ -5,8 +5,10 @@ from typing import Annotated, Self
 
 from pydantic import Field, StrictBool, model_validator
 
+from linksim.model.laws import LinkLaw
+from linksim.model.member_tables import Hardening
 from linksim.model.schema import MAX_STOREYS, ONE_OR_MANY, Coordinate, Name, Names, Share, Table, one_of, within
-from linksim.model.settings import Grade, RoleGrades
+from linksim.model.settings import Grade, RoleGrades, Stress
 
 LINK_LAYOUTS = ("central-link", "column-link", "two-links", "vertical-link")
 LAYOUTS = (*LINK_LAYOUTS, "concentric", "moment")
@@ -66,6 +68,9 @@ class BayTable(RoleGrades):
     beams: Names | None = None
     braces: Names | None = None
     columns: Names | None = None
+    law: LinkLaw | None = None
+    hardening: Hardening | None = None
+    expected_yield_mpa: Annotated[tuple[Stress, ...], ONE_OR_MANY] | None = None
     beams_in_diaphragm: StrictBool = True
     beam_load_share: Share = 0
 
@@ -81,4 +86,7 @@ class BayTable(RoleGrades):
                 raise ValueError(f"the layout '{self.layout}' needs the key '{key}'.")
             if key not in (*needed, "beams") and getattr(self, key) is not None:
                 raise ValueError(f"the layout '{self.layout}' has no use for the key '{key}'.")
+        for key in ("law", "hardening", "expected_yield_mpa") if self.layout not in LINK_LAYOUTS else ():
+            if getattr(self, key) is not None:
+                raise ValueError(f"the layout '{self.layout}' has no link, so no use for the key '{key}'.")
         return self

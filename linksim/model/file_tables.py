@@ -10,11 +10,13 @@ from linksim.common.text import without_controls
 from linksim.model.building_tables import BayTable, ColumnsTable, GridTable, StoreysTable
 from linksim.model.design import DesignTable
 from linksim.model.frame_tables import FrameTables
-from linksim.model.schema import Name, Table, one_of
+from linksim.model.member_tables import JointsTable, MaterialTable
+from linksim.model.schema import ANY_NUMBER, Name, Table, one_of
 from linksim.model.section_table import SectionTable
 from linksim.model.settings import DampingTable, HingesTable, LinksTable, LoadsTable, SiteTable, SteelTable
 
 FORMAT_VERSION = 1
+_LOADS_OF_ANY_MODEL = {"live_share", "snow_share", "self_weight"}
 
 SomeTable = TypeVar("SomeTable", bound=Table)
 
@@ -23,7 +25,10 @@ class ModelTables(FrameTables):
     format_version: int = FORMAT_VERSION
     title: Annotated[str, AfterValidator(without_controls)] = ""
     plane: Annotated[str, one_of("xz")] | None = None
+    left_out: Annotated[tuple[Annotated[str, AfterValidator(without_controls)], ...], ANY_NUMBER] = ()
     steel: SteelTable = Field(default_factory=SteelTable)
+    materials: dict[Name, MaterialTable] = Field(default_factory=dict)
+    joints: JointsTable = Field(default_factory=JointsTable)
     links: LinksTable = Field(default_factory=LinksTable)
     hinges: HingesTable = Field(default_factory=HingesTable)
     damping: DampingTable = Field(default_factory=DampingTable)
@@ -39,7 +44,7 @@ class ModelTables(FrameTables):
     @model_validator(mode="after")
     def _check_building_or_frame(self) -> Self:
         building = sorted(self.model_fields_set & {"grid", "storeys", "columns", "bays"})
-        building += [f"loads.{key}" for key in sorted(self.loads.model_fields_set) if "share" not in key]
+        building += [f"loads.{key}" for key in sorted(self.loads.model_fields_set - _LOADS_OF_ANY_MODEL)]
         frame = sorted(self.model_fields_set & set(FrameTables.model_fields))
         if building and frame:
             raise ValueError(

@@ -32,13 +32,21 @@ def resolve_diaphragm(
     own_inertia = table.rotational_mass_tm2
     if own_inertia is None:
         own_inertia = table.mass_t * ((max(xs) - min(xs)) ** 2 + (max(ys) - min(ys)) ** 2) / 12
-    parts = [(table.mass_t, own_centre), *((nodes[i].mass, nodes[i].position[:2]) for i in held)]
-    mass = sum(part for part, _ in parts)
-    x, y = (sum(part * at[k] for part, at in parts) / mass for k in (0, 1)) if mass else own_centre
-    inertia = own_inertia + sum(part * math.dist(at, (x, y)) ** 2 for part, at in parts)
+    parts = [((table.mass_t,) * 2, own_centre), *((nodes[i].masses[:2], nodes[i].position[:2]) for i in held)]
+    totals = [sum(masses[way] for masses, _ in parts) for way in (0, 1)]
+    # The masses that act along y balance about the centre's x, and those along x about its y.
+    x, y = (
+        sum(masses[way] * at[1 - way] for masses, at in parts) / totals[way] if totals[way] else own_centre[1 - way]
+        for way in (1, 0)
+    )
+    inertia = own_inertia + sum(nodes[i].masses[5] for i in held)
+    inertia += sum(masses[1] * (at[0] - x) ** 2 + masses[0] * (at[1] - y) ** 2 for masses, at in parts)
+    mass = totals[0] if planar else max(totals)
+    shares = (totals[0] / mass, totals[1] / mass) if mass else (1.0, 1.0)
     # Round-off must not give a lone point mass a rotational mode of its own.
     inertia = inertia if inertia > mass * SAME_PLACE**2 else 0.0
-    return Diaphragm(table.name, tuple(held), (x, y, points[0][2]), mass, inertia, () if planar else tuple(sliding))
+    centre = (x, y, points[0][2])
+    return Diaphragm(table.name, tuple(held), centre, mass, inertia, () if planar else tuple(sliding), shares)
 
 
 def find_floors(nodes: Sequence[Node], diaphragms: Sequence[Diaphragm], base: float) -> tuple[Floor, ...]:

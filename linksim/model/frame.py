@@ -1,7 +1,9 @@
 """A frame ready for analysis: names resolved, everything in kN, m and t."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass
+from typing import Any, NamedTuple
 
 from linksim.codes.tbdy2018 import links as link_rules
 from linksim.model.sections import Section
@@ -10,15 +12,24 @@ from linksim.model.steel_grades import grade_strengths
 
 Vector = tuple[float, float, float]
 
+RIGID = math.inf
+PLANES = ((1, 5), (2, 4))  # strong, weak: the places of its shear and its moment among a member end's six forces
+
 
 @dataclass(frozen=True)
 class Steel:
-    """A member's material. The last four follow from the rest and from the member's plates."""
+    """A member's material. The last four follow from the rest and from the member's plates.
 
-    grade: str
+    One that is not a steel has no grade, and 0 for each strength.
+    """
+
+    grade: str  # of a steel outside the code's table, the nearest
     elastic_modulus: float
     shear_modulus: float
     nominal_yield_stress: float  # of thin plates
+    unit_weight: float  # kN/m³
+    material: str = ""  # its name in [materials]
+    given_tensile_stress: float = 0.0
     given_expected_stress: float = 0.0  # 0 leaves it to TBDY Table 5.1
     yield_stress: float = 0.0
     expected_yield_stress: float = 0.0
@@ -28,7 +39,7 @@ class Steel:
     @property
     def grade_stress(self) -> float:
         """The yield stress in the grade's name, by which the codes choose Ry."""
-        return grade_strengths(self.grade).yield_stress
+        return grade_strengths(self.grade).yield_stress if self.grade else 0.0
 
 
 @dataclass(frozen=True)
@@ -36,7 +47,46 @@ class Node:
     name: str
     position: Vector
     fixed: tuple[bool, ...]  # x, y, z, rx, ry, rz
-    mass: float  # acts along x and y
+    masses: tuple[float, ...]  # in the same six directions
+    springs: tuple[float, ...]  # to the ground
+
+    @property
+    def mass(self) -> float:
+        """What the ground shakes: the larger of those along x and y."""
+        return max(self.masses[:2])
+
+    @property
+    def supported(self) -> tuple[bool, ...]:
+        """Rigidly or by a spring."""
+        return tuple(fixed or spring > 0 for fixed, spring in zip(self.fixed, self.springs, strict=True))
+
+
+@dataclass(frozen=True)
+class MemberEnd:
+    """From the node inwards: a rigid offset, the end zone, and at its face the connection."""
+
+    stiffness: tuple[float, ...]  # of the connection, by END_FORCES: RIGID, a spring's, or 0 where released
+    zone: float
+    offset: Vector
+
+    @property
+    def is_pin(self) -> bool:
+        return not any(self.stiffness[moment] for _, moment in PLANES)
+
+    def shifted(self, node: Vector) -> Vector:
+        return node[0] + self.offset[0], node[1] + self.offset[1], node[2] + self.offset[2]
+
+
+class Modifiers(NamedTuple):
+    """Factors on stiffness, in the order of END_FORCES, and on weight."""
+
+    area: float = 1.0
+    shear_strong: float = 1.0
+    shear_weak: float = 1.0
+    torsion: float = 1.0
+    inertia_weak: float = 1.0
+    inertia_strong: float = 1.0
+    weight: float = 1.0
 
 
 @dataclass(frozen=True)
@@ -44,20 +94,56 @@ class Member:
     name: str
     role: str  # column, beam, brace or link
     nodes: tuple[int, int]
-    length: float
+    length: float  # clear, between the faces of its end zones
     web: Vector  # the unit vector square to the member in the plane of its web
     section: Section
     steel: Steel
     shear_area: float
     shear_deformation: bool
-    pins: tuple[bool, bool]
     hinges: tuple[bool, bool]  # a brace with two pins can have one at its start, which yields axially
     storey: int  # 1 is the lowest
     bay: str  # "" when it is in none
+    ends: tuple[MemberEnd, MemberEnd]
+    rigid_factor: float  # the share of each end zone that neither bends nor shears
+    weak_shear_deformation: bool
+    modifiers: Modifiers
+    own_settings: tuple[tuple[str, Any], ...]  # of a link: the keys of [links] that it sets for itself
+    own_yield_shear: float  # 0 leaves it to the section and the steel
+
+    @property
+    def zones(self) -> tuple[float, float]:
+        return self.ends[0].zone, self.ends[1].zone
+
+    @property
+    def span(self) -> float:
+        """Its whole length, with its end zones."""
+        return self.length + self.ends[0].zone + self.ends[1].zone
+
+    @property
+    def pins(self) -> tuple[bool, bool]:
+        return self.ends[0].is_pin, self.ends[1].is_pin
+
+    @property
+    def weight(self) -> float:
+        return self.steel.unit_weight * self.section.area * self.span * self.modifiers.weight
+
+    @property
+    def rigidities(self) -> tuple[float, ...]:
+        """E A, the two G As, G J and the two E I, in the order of END_FORCES and with its modifiers."""
+        section, factors = self.section, self.modifiers
+        elastic, shear = self.steel.elastic_modulus, self.steel.shear_modulus
+        return (
+            elastic * section.area * factors.area,
+            shear * self.shear_area * factors.shear_strong,
+            shear * section.shear_area_weak * factors.shear_weak,
+            shear * section.torsion_constant * factors.torsion,
+            elastic * section.inertia_weak * factors.inertia_weak,
+            elastic * section.inertia_strong * factors.inertia_strong,
+        )
 
     @property
     def expected_shear(self) -> float:
-        return link_rules.plastic_shear(self.steel.expected_yield_stress, self.shear_area)
+        return self.own_yield_shear or link_rules.plastic_shear(self.steel.expected_yield_stress, self.shear_area)
 
     @property
     def expected_moment(self) -> float:
@@ -87,6 +173,7 @@ class Diaphragm:
     mass: float
     rotational_mass: float
     sliding: tuple[tuple[int, int], ...]  # further nodes, each with the one direction, 0 or 1, in which it is held
+    mass_shares: tuple[float, float] = (1.0, 1.0)  # of its mass: what acts along x and along y
 
 
 @dataclass(frozen=True)
@@ -118,9 +205,22 @@ class NodeLoad:
 
 @dataclass(frozen=True)
 class MemberLoad:
+    """Per m, changing evenly between two distances from the member's start; where they are one, a force."""
+
     case: str
     member: int
-    down: float  # per m of the member's length
+    start: float
+    end: float
+    first: Vector
+    last: Vector
+    is_own_weight: bool = False
+
+    def downward_at_ends(self, span: float) -> tuple[float, float]:
+        """What each end of its member would carry, if simply supported."""
+        extent = self.end - self.start
+        first, last = (-force[2] * (extent or 1) / 2 for force in (self.first, self.last))
+        at_end = (first * (self.start + extent / 3) + last * (self.end - extent / 3)) / span
+        return first + last - at_end, at_end
 
 
 @dataclass(frozen=True)
@@ -136,6 +236,11 @@ class Frame:
     bays: tuple[Bay, ...]  # of a building; a general frame has none
     planar: bool  # held in the x-z plane
     link_settings: LinksTable
+
+    def settings_of(self, link: Member) -> LinksTable:
+        """[links], with the link's own law and hardening."""
+        own = dict(link.own_settings)
+        return self.link_settings.model_copy(update=own) if own else self.link_settings
 
     @property
     def link_indices(self) -> list[int]:

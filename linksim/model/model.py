@@ -8,7 +8,7 @@ from typing import Any
 
 import tomlkit
 
-from linksim.common.errors import InputError, at, suggest
+from linksim.common.errors import InputError, at, suggest, warn
 from linksim.model.building import Building
 from linksim.model.file_tables import FORMAT_VERSION, ModelTables, read_tables
 from linksim.model.frame import Frame
@@ -39,7 +39,11 @@ class Model:
         data = self._data()
         with at(self.source):
             apply_changes(data, changes)
-        return build_model(data, self.name, self.source, self.folder)
+        model = build_model(data, self.name, self.source, self.folder)
+        for key in (key for key in ("law", "hardening") if f"links.{key}" in changes):
+            if own := [link.name for link in model.frame.links if key in dict(link.own_settings)]:
+                warn(f"{self.source}: links.{key} does not reach links that have their own, such as '{own[0]}'.")
+        return model
 
     def to_toml(self) -> str:
         return tomlkit.dumps(self._data())

@@ -48,6 +48,8 @@ def warn_of_idle_nodes(frame: Frame, source: str) -> None:
 
 
 def warn_of_likely_slips(tables: ModelTables, source: str) -> None:
+    if tables.left_out:
+        warn(f"{source}: this model is not the whole structure. {' '.join(tables.left_out)}")
     for name in filter(is_rolled, tables.sections):
         warn(f"{source}: sections.{name} replaces the catalogue's section of that name, in every member.")
     if not (tables.grid and tables.storeys and tables.loads.dead_kn):

@@ -11,9 +11,9 @@ from linksim.model.sections import Section, box_section, i_section, pipe_section
 
 Width = Annotated[float, within(20, 5000, "mm")]
 Thickness = Annotated[float, within(2.5, 300, "mm")]
-Area = Annotated[float, within(0.5, 1e6, "cm²")]
-Modulus = Annotated[float, within(0.1, 1e9, "cm³")]
-Inertia = Annotated[float, within(0.01, 1e12, "cm⁴")]
+Area = Annotated[float, within(0.01, 1e6, "cm²")]
+Modulus = Annotated[float, within(1e-4, 1e9, "cm³")]
+Inertia = Annotated[float, within(1e-6, 1e12, "cm⁴")]
 
 _PLATES = ("depth_mm", "width_mm", "web_mm", "flange_mm")
 _NEEDS = {
@@ -35,6 +35,7 @@ class SectionTable(Table):
     wall_mm: Thickness | None = None
     area_cm2: Area | None = None
     shear_area_cm2: Area | None = None
+    shear_area_weak_cm2: Area | None = None
     inertia_strong_cm4: Inertia | None = None
     inertia_weak_cm4: Inertia | None = None
     torsion_constant_cm4: Inertia | None = None

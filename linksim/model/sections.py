@@ -28,6 +28,7 @@ class Section:
     web_thickness: float = 0.0
     flange_thickness: float = 0.0
     root_radius: float = 0.0  # an I's fillet or a box's outer corner; 0 when welded from plates
+    shear_area_weak: float = 0.0  # for stiffness only
 
 
 def i_section(name: str, depth: float, width: float, web: float, flange: float, radius: float = 0) -> Section:
@@ -51,6 +52,7 @@ def i_section(name: str, depth: float, width: float, web: float, flange: float, 
         web_thickness=web,
         flange_thickness=flange,
         root_radius=radius,
+        shear_area_weak=5 / 3 * width * flange,
     )
 
 
@@ -88,6 +90,7 @@ def box_section(
         web_thickness=web,
         flange_thickness=flange,
         root_radius=outer,
+        shear_area_weak=2 * width * flange,
     )
 
 
@@ -111,6 +114,7 @@ def pipe_section(name: str, diameter: float, wall: float) -> Section:
         width=diameter,
         web_thickness=wall,
         flange_thickness=wall,
+        shear_area_weak=area / 2,
     )
 
 

@@ -59,10 +59,11 @@ class DampingTable(Table):
 
 
 class LoadsTable(Table):
-    """The shares hold for every model; the rest describes a building's floors."""
+    """The shares and the self-weight hold for every model; the rest describes a building's floors."""
 
     live_share: Share = 0.3
     snow_share: Share = 0.3
+    self_weight: StrictBool = False
     dead_kn: FloorLoads | None = None
     live_kn: FloorLoads = (0,)
     roof_snow_kn: Annotated[float, within(0, 1e7, "kN")] = 0

@@ -36,6 +36,7 @@ def overview(model: Model) -> Overview:
 
 
 def _downward_load(frame: Frame, case: str) -> float:
+    along = [load for load in frame.member_loads if load.case == case]
     at_nodes = [-load.load[2] for load in frame.node_loads if load.case == case]
-    on_members = [load.down * frame.members[load.member].length for load in frame.member_loads if load.case == case]
+    on_members = [sum(load.downward_at_ends(frame.members[load.member].span)) for load in along]
     return float(np.sum(at_nodes + on_members))

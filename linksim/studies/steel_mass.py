@@ -3,10 +3,9 @@
 from collections.abc import Iterable
 
 from linksim.model.frame import Member
-
-STEEL_DENSITY = 7.85  # t/m³
+from linksim.model.materials import STEEL_DENSITY
 
 
 def steel_mass(members: Iterable[Member]) -> float:
     """In t."""
-    return STEEL_DENSITY * sum(member.section.area * member.length for member in members)
+    return STEEL_DENSITY * sum(member.section.area * member.span for member in members if member.steel.grade)

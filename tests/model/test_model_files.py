@@ -187,7 +187,7 @@ def test_ebf8_is_the_building_of_the_thesis():
 )
 def test_loads_on_beams_leave_the_weight_unchanged(layout):
     frame = planar_frame(layout, beam_load_share=0.4).frame
-    on_beams = sum(load.down * frame.members[load.member].length for load in frame.member_loads)
+    on_beams = sum(-load.first[2] * frame.members[load.member].length for load in frame.member_loads)
     assert [on_beams, -sum(load.load[2] for load in frame.node_loads)] == pytest.approx([0.4 * 1400, 0.6 * 1400])
 
 

@@ -5,7 +5,8 @@ from typing import NamedTuple
 import numpy as np
 
 from linksim.common.arrays import Floats
-from linksim.elements.bar import AXIAL, STRONG_START, WEAK_START
+from linksim.elements.bar import AXIAL, MOMENTS
+from linksim.elements.span_diagrams import Pieces
 from linksim.model.frame import Member
 
 ACTIONS = ("tension", "compression", "moment", "weak_moment", "shear")
@@ -18,18 +19,18 @@ class Governing(NamedTuple):
     place: int  # in PLACES: where the member bends most
 
 
-def governing(member: Member, forces: Floats, own_moments: Floats, shear: float, capacities: Floats) -> Governing:
-    """CYTHYE Eq 11.1 from basic forces by step, or the peak shear if that is worse. `capacities` are by ACTIONS.
-
-    `own_moments` are those of the member's own load at mid-length, about the strong and the weak axis.
-    """
+def governing(member: Member, forces: Floats, pieces: Pieces, shear: float, capacities: Floats) -> Governing:
+    """CYTHYE Eq 11.1 from basic forces by step, or the peak shear if that is worse. `capacities` are by ACTIONS."""
+    in_pieces, own = pieces.basic_forces(np.tile(forces.T, (len(pieces.members), 1, 1)))
+    in_pieces += own[..., None]
     moments = np.array(
         [
-            _moments(*forces[:, first : first + 2].T, own, hinged_ends(member)) / capacity
-            for first, own, capacity in zip((STRONG_START, WEAK_START), own_moments, capacities[2:4], strict=True)
+            _moments(in_pieces[:, rows], bulges[:, None], hinged_ends(member)) / capacity
+            for rows, bulges, capacity in zip(MOMENTS, pieces.bulges.T, capacities[2:4], strict=True)
         ]
     )
-    terms = np.vstack([forces[:, AXIAL] / capacities[0], -forces[:, AXIAL] / capacities[1], moments.max(axis=1)])
+    tension, compression = in_pieces[:, AXIAL].max(axis=0), -in_pieces[:, AXIAL].min(axis=0)
+    terms = np.vstack([tension / capacities[0], compression / capacities[1], moments.max(axis=1)])
     axial, bending = terms[:2].max(axis=0), terms[2:].sum(axis=0)
     ratios = np.where(axial >= 0.2, axial + 8 / 9 * bending, axial / 2 + bending)
     step = int(ratios.argmax())
@@ -44,14 +45,20 @@ def hinged_ends(member: Member) -> tuple[bool, bool]:
     return member.hinges if member.role in ("beam", "column") else (False, False)
 
 
-def _moments(start: Floats, end: Floats, own: float, hinged: tuple[bool, bool]) -> Floats:
-    """The size of the moment by PLACES and step."""
-    offset = np.clip((start + end) / (8 * own), -0.5, 0.5) if own else 0.0
-    span = np.abs((end - start) / 2 + (start + end) * offset + own * (1 - 4 * offset**2))
+def _moments(at_ends: Floats, bulges: Floats, hinged: tuple[bool, bool]) -> Floats:
+    """The size of the moment by PLACES and step, from the end moments of a member's pieces."""
+    starts, ends = at_ends[:, 0], at_ends[:, 1]
+    offsets = np.clip(np.divide(starts + ends, 8 * bulges, out=np.zeros_like(starts), where=bulges != 0), -0.5, 0.5)
+    crests = np.abs((ends - starts) / 2 + (starts + ends) * offsets + bulges * (1 - 4 * offsets**2))
+    start, end, kinks = starts[0], ends[-1], np.abs(ends[:-1])
     if any(hinged):
         # A crest at an end is that end's moment. The span must still not buckle under the end moments, so it takes
         # the uniform moment that is as severe: Cm times the larger.
-        span = np.where(np.abs(offset) < 0.5, span, 0)
+        crests = np.where(np.abs(offsets) < 0.5, crests, 0)
+        rises = starts + ends
+        kinks = np.where((rises - 4 * bulges)[:-1] * (rises + 4 * bulges)[1:] <= 0, kinks, 0)  # where the slope turns
         larger = np.maximum(np.abs(start), np.abs(end))
-        span = np.maximum(span, np.maximum(0.2 * larger + 0.4 * np.abs(end - start), 0.4 * larger))
-    return np.array([np.abs(start) * (not hinged[0]), np.abs(end) * (not hinged[1]), span])
+        crests = np.maximum(crests, np.maximum(0.2 * larger + 0.4 * np.abs(end - start), 0.4 * larger))
+    return np.array(
+        [np.abs(start) * (not hinged[0]), np.abs(end) * (not hinged[1]), np.vstack([crests, kinks]).max(axis=0)]
+    )

@@ -6,7 +6,7 @@ import numpy as np
 import xarray as xr
 
 from linksim.analysis.dynamics import Dynamics
-from linksim.analysis.member_demands import member_demands, span_moments
+from linksim.analysis.member_demands import member_demands
 from linksim.analysis.time_history import run_time_history
 from linksim.common.arrays import Floats
 from linksim.motions.motion import Motion
@@ -56,12 +56,13 @@ class CheckedRuns:
     def _with_governing_forces(self, result: xr.Dataset, influence: Floats) -> xr.Dataset:
         """Takes the moments at hinges out of the ratios, and says what governs each ratio that is over 1."""
         ratios, states = result["member_capacity_ratio"].values, result["state"].values
-        shears, own_moments = result["member_shear"].values, span_moments(self.dynamics.loaded)
+        shears, pieces = result["member_shear"].values, self.dynamics.loaded.loading.pieces
         actions, places = np.full((2, len(ratios)), "", object)
         for k in np.flatnonzero(np.isfinite(ratios)):
             member = self._members[k]
             if (hinged := any(hinged_ends(member))) or ratios[k] > 1:
-                found = governing(member, states @ influence[k].T, own_moments[k], shears[k], self.capacities[k])
+                own = pieces.of_members(np.array([k]))
+                found = governing(member, states @ influence[k].T, own, shears[k], self.capacities[k])
                 ratios[k] = found.ratio if hinged else ratios[k]
                 if ratios[k] > 1:
                     actions[k], places[k] = ACTIONS[found.action], PLACES[found.place]

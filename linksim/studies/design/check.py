@@ -163,7 +163,7 @@ def _list_the_rest(structure: Structure, combinations: list[Combination], findin
         findings.skip("CYTHYE 8, 11", name, *structure.names(struts))
     findings.skip("CYTHYE 7.2, 13, 14", "connections")
     findings.skip("TBDY 3.6.2.2, 4.9.3, 9.10", "floors-and-joints")
-    loaded = {load.member for load in frame.member_loads}
+    loaded = {load.member for load in frame.member_loads if not load.is_own_weight}
     if frame.bays and any(beam not in loaded for beam in structure.with_role("beam")):
         findings.skip("CYTHYE 9", "floor-beams")
     findings.skip("TBDY 4.10.3, 16", "foundations")
@@ -192,4 +192,5 @@ def _note_assumptions(model: Model, findings: Findings) -> None:
     thick = (member.section.name for member in frame.members if member.steel.strength_source == PRODUCT_STANDARD)
     if names := ", ".join(dict.fromkeys(thick)):
         findings.note("CYTHYE Table 2.1A", "thick-plates", sections=names)
-    findings.note("CYTHYE 5.3", "no-self-weight")
+    findings.note("CYTHYE 5.3", "self-weight" if model.tables.loads.self_weight else "no-self-weight")
+    findings.note("CYTHYE 6", "end-zones" if any(any(member.zones) for member in frame.members) else "centre-lines")

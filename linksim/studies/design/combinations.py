@@ -49,7 +49,7 @@ def expand(structure: Structure, rows: Iterable[LoadFactors]) -> list[Combinatio
     """Wind acts both ways. Absent load cases drop out, and so do the combinations that then repeat."""
     frame = structure.frame
     present = {load.case for load in frame.node_loads if any(load.load)}
-    present |= {load.case for load in frame.member_loads if load.down}
+    present |= {load.case for load in frame.member_loads if any(load.first + load.last)}
     found: dict[tuple[str, float], Combination] = {}
     for row in rows:
         gravity = {"dead": row.dead, "live": row.live, "snow": row.snow}

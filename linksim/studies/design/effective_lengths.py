@@ -51,13 +51,14 @@ def _joint_ratio(structure: Structure, column: int, node: int, direction: Floats
         return stability.FIXED_BASE
     beams = topology.rigid_beams(column, node, direction)
     if not beams:
-        return stability.PINNED_END if structure.frame.nodes[node].fixed[2] else _FREE
+        return stability.PINNED_END if structure.frame.nodes[node].supported[2] else _FREE
 
     def stiffness(member: int, deflection: Floats) -> tuple[float, int]:
         axis = int(abs(topology.axes[member, 2] @ deflection) > abs(topology.axes[member, 1] @ deflection))
         return rigidities[member, axis] / topology.unbraced_run(member, axis).length, axis
 
-    columns = sum(stiffness(k, direction)[0] for k in topology.at(node, "column") if not topology.is_pinned(k, node))
+    joined = [k for k in topology.at(node, "column") if not topology.is_pinned(k, node, direction)]
+    columns = sum(stiffness(k, direction)[0] for k in joined)
     restraint = 0.0
     for beam in beams:
         own, axis = stiffness(beam, topology.axes[column, 0])

@@ -9,12 +9,11 @@ from linksim.codes.cythye2016 import stability
 from linksim.codes.tbdy2018.combinations import direction_shares
 from linksim.common.arrays import Floats
 from linksim.elements import beam_column
-from linksim.elements.bar import AXIAL
+from linksim.elements.bar import AXIAL, MOMENTS
+from linksim.elements.span_diagrams import Diagrams
 from linksim.studies.design.combinations import Combination, term
 from linksim.studies.design.structure import Structure
 
-PLACES = np.linspace(0, 1, 25)  # along a member, with the quarter points that Cb needs among them
-_MOMENTS = (slice(1, 3), slice(3, 5))
 _MOST_AVAILABLE = 0.96  # of Pn, at the level of strength: over φ, and over α / Ω
 _LEAST_SOFTENING = 0.1  # under τb at that load
 
@@ -42,7 +41,7 @@ class Effects:
     displacements: Floats
     forces: Floats  # member, basic force; with B1 and B2, those without sway
     sway_forces: Floats | None  # times B2; None in a rigorous analysis
-    line_loads: Floats  # member, local axis
+    own_loads: Diagrams
     earthquakes: dict[str, Floats]  # by direction: side, member, and the covariance of its basic forces, for 1.0 E
 
     def shares(self) -> list[dict[str, float]]:
@@ -75,14 +74,14 @@ class Effects:
         factor = np.broadcast_to(level * self.combination.earthquake * overstrength, lengths.shape)[:, None]
         total = self.forces if self.sway_forces is None else self.forces + self.sway_forces
         static = (self._resultants() @ total[:, :, None])[:, :3, 0]
-        from_span = np.abs(self.line_loads) * lengths[:, None] / 2
+        least, greatest = static + self.own_loads.least, static + self.own_loads.greatest
         found = []
         for shares in self.shares():
-            extra = from_span + factor * self.seismic_forces(shares)[:, :3]
-            compression = np.maximum(extra[:, 0] - static[:, 0], 0)
-            moments = [self._moments(axis, extra[:, 0] - static[:, 0], factor, shares) for axis in (0, 1)]
+            extra = factor * self.seismic_forces(shares)[:, :3]
+            compression = np.maximum(extra[:, 0] - least[:, 0], 0)
+            moments = [self._moments(axis, extra[:, 0] - least[:, 0], factor, shares) for axis in (0, 1)]
             terms = [term(self.combination.earthquake * share, name, "±") for name, share in shares.items()]
-            tension, shears = np.maximum(extra[:, 0] + static[:, 0], 0), np.abs(static[:, 1:]) + extra[:, 1:]
+            tension, shears = np.maximum(extra[:, 0] + greatest[:, 0], 0), (np.maximum(greatest, -least) + extra)[:, 1:]
             forces = compression, tension, np.stack(moments, axis=1), shears
             found.append(Demand(self.name + "".join(terms), *(force / level for force in forces)))
         return found
@@ -91,7 +90,7 @@ class Effects:
         turn = 1 / self.structure.elastic.lengths[:, None]
         weights = np.zeros((len(turn), 5, 6))
         weights[:, 0, AXIAL] = weights[:, 3, 1] = weights[:, 4, 2] = 1
-        weights[:, 1, _MOMENTS[0]] = weights[:, 2, _MOMENTS[1]] = turn
+        weights[:, 1, MOMENTS[0]] = weights[:, 2, MOMENTS[1]] = turn
         return weights
 
     def _moments(self, axis: int, compression: Floats, factor: Floats, shares: dict[str, float]) -> Floats:
@@ -102,21 +101,21 @@ class Effects:
         compression = np.minimum(compression, 0.99 * euler)
         # Supports that the model does not show make a beam's span shorter than the member.
         parameter = beam_column.load_parameter(-compression * rigorous, np.minimum(spans, lengths), rigidity)
-        from_end, from_load = beam_column.moment_shapes(parameter, PLACES)
-        weights = np.zeros((len(spans), len(PLACES), 6))
-        weights[:, :, _MOMENTS[axis]] = np.stack([-from_end[:, ::-1], from_end], axis=-1)
-        load = self.line_loads[:, 1 + axis] * (-1, 1)[axis]
-        static = (weights @ self.forces[:, :, None])[..., 0] + from_load * (load * lengths**2)[:, None]
-        seismic, in_pieces = factor * self.seismic(weights, shares), spans > lengths * (1 + 1e-6)
+        places, own = self.own_loads.places, self.own_loads.moments[..., axis]
+        from_start, from_end, bowing = beam_column.moment_shapes(parameter, places)
+        weights = np.zeros((*places.shape, 6))
+        weights[:, :, MOMENTS[axis]] = np.stack([-from_start, from_end], axis=-1)
+        static = (weights @ self.forces[:, :, None])[..., 0] + bowing * own
+        seismic, in_pieces = factor * self.seismic(weights, shares), spans > self.structure.elastic.spans * (1 + 1e-6)
         if self.sway_forces is None:
             # The nodes inside a member in pieces have moved under its static axial force alone.
             whole = np.maximum(compression, 0)
             rest = (euler - np.clip(-self.forces[:, AXIAL], 0, whole)) / (euler - whole)
             return (np.abs(static) + seismic) * np.where(in_pieces & bool(shares), rest, 1)[:, None]
-        loaded = in_pieces | (np.abs(load) > 1e-9)
+        loaded = in_pieces | (np.abs(own).max(axis=1) > 1e-9)
         amplifiers = [
             stability.member_amplifier(1.0 if loaded[k] else _moment_factor(*ends), compression[k], euler[k])
-            for k, ends in enumerate(self.forces[:, _MOMENTS[axis]])
+            for k, ends in enumerate(self.forces[:, MOMENTS[axis]])
         ]
         swayed = (weights @ self.sway_forces[:, :, None])[..., 0]
         return np.abs(np.array(amplifiers)[:, None] * static + swayed) + seismic

@@ -97,7 +97,7 @@ def overturning_by_member(structure: Structure, forces: LateralLoads) -> Floats:
     """The shear that each member passes down, times its height. Together they make Mo."""
     basic = structure.elastic.nominal.respond(forces.patterns[:, 0])[1]
     passed = structure.horizontal_forces(basic, forces.direction)
-    return passed * structure.elastic.lengths * np.abs(structure.topology.axes[:, 0, 2])
+    return passed * structure.elastic.spans * np.abs(structure.topology.axes[:, 0, 2])
 
 
 def overturning_shares(structure: Structure, forces: LateralLoads) -> tuple[float, float] | None:

@@ -68,7 +68,7 @@ def _clear_length(topology: Topology, link: int) -> float:
 
     role = "beam" if topology.is_upright(link) else "column"
     buried = sum(max(map(half_size, topology.at(node, role)), default=0.0) for node in members[link].nodes)
-    return max(members[link].length - buried, _SHORTEST_CLEAR_LENGTH)
+    return max(min(members[link].length, members[link].span - buried), _SHORTEST_CLEAR_LENGTH)
 
 
 def _columns_under(topology: Topology, node: int) -> list[int]:

@@ -4,14 +4,15 @@ from collections.abc import Iterator, Mapping
 
 from linksim.codes.cythye2016.compression import SLENDERNESS_LIMIT
 from linksim.codes.cythye2016.flexure import moment_gradient_factor
+from linksim.elements.span_diagrams import QUARTER
 from linksim.studies.design.capacities import Capacity
-from linksim.studies.design.effects import PLACES, Demand
+from linksim.studies.design.effects import Demand
 from linksim.studies.design.findings import Check, Findings
 from linksim.studies.design.structure import Structure
 
 _NEGLIGIBLE = 1e-5  # of the member's yield load, in kN or kNm: what is less is round-off
 _WORTH_A_LINE = 0.005
-_QUARTERS = slice(len(PLACES) // 4, -1, len(PLACES) // 4)
+_QUARTERS = slice(QUARTER, -1, QUARTER)
 _CHAPTERS = {"compression": "CYTHYE 8", "strong-moment": "CYTHYE 9", "weak-moment": "CYTHYE 9"}
 _SYMBOLS = {
     "compression": ("Pr", "Pc"),

@@ -145,7 +145,7 @@ class StabilityAnalysis:
             displacements=state.displacements,
             forces=structure.with_thrusts(forces),
             sway_forces=None if swayed is None else structure.with_thrusts(swayed),
-            line_loads=loading.on_members,
+            own_loads=loading.diagrams,
             earthquakes=earthquakes,
         )
 

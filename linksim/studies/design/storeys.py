@@ -45,7 +45,7 @@ def find_storeys(topology: Topology) -> list[Storey]:
     def is_joint(member: int, node: int) -> bool:
         point = frame.nodes[node]
         floor_members = [k for k in topology.at(node, "beam", "link") if not topology.is_upright(k)]
-        return bool(floor_members or point.mass or any(point.fixed[:3]) or node in topology.diaphragm_of)
+        return bool(floor_members or point.mass or any(point.supported[:3]) or node in topology.diaphragm_of)
 
     stacks = set()
     for member in columns or filter(topology.is_upright, range(len(frame.members))):

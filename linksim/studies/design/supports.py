@@ -53,7 +53,7 @@ def _foot(topology: Topology, column: int) -> int:
 
 def _stands(topology: Topology, node: int) -> bool:
     on_column = any(topology.away(column, node)[2] < -0.5 for column in topology.at(node, "column"))
-    return on_column or topology.frame.nodes[node].fixed[2]
+    return on_column or topology.frame.nodes[node].supported[2]
 
 
 def _is_propped(topology: Topology, node: int) -> bool:

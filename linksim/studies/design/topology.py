@@ -7,11 +7,12 @@ import numpy as np
 
 from linksim.common.arrays import Floats
 from linksim.elements.bar import BarGeometry
-from linksim.model.frame import Frame
+from linksim.model.frame import PLANES, Frame
 
 PARALLEL = 0.999  # on the cosine between two directions
 _IN_LINE = 0.87  # a kink of under 30° does not end a member
 _HOLDS = 0.25  # a member holds a node in the directions that are over 15° from square to it
+_UP = np.array([0.0, 0.0, 1.0])
 
 
 @dataclass(frozen=True)
@@ -63,8 +64,14 @@ class Topology:
         start, end = self.frame.members[member].nodes
         return end if node == start else start
 
-    def is_pinned(self, member: int, node: int) -> bool:
-        return self.frame.members[member].pins[self.frame.members[member].nodes.index(node)]
+    def is_pinned(self, member: int, node: int, deflection: Floats | None = None) -> bool:
+        """Whether this end turns freely as the member bends in a direction: by default up and down, or in any
+        if the member is upright. A spring is no pin."""
+        end = self.frame.members[member].ends[self.frame.members[member].nodes.index(node)]
+        if deflection is None and self.is_upright(member):
+            return end.is_pin
+        parts = np.abs(self.axes[member, 1:] @ (_UP if deflection is None else deflection))
+        return not any(end.stiffness[PLANES[k][1]] for k in (0, 1) if parts[k] >= _HOLDS * parts.max())
 
     def is_upright(self, member: int) -> bool:
         return bool(abs(self.axes[member, 0, 2]) > PARALLEL)
@@ -74,13 +81,13 @@ class Topology:
 
     def rigid_beams(self, column: int, node: int, direction: Floats) -> list[int]:
         """Those that hold this end of a column against turning, as it sways along a direction."""
-        beams = [] if self.is_pinned(column, node) else self.holding(node, "beam", "link")
+        beams = [] if self.is_pinned(column, node, direction) else self.holding(node, "beam", "link")
         return [k for k in beams if not self.is_pinned(k, node) and abs(self.axes[k, 0] @ direction) > 0.5]
 
     def is_clamped(self, column: int, node: int, direction: Floats) -> bool:
         """Whether a support does so."""
         about, fixed = np.cross(direction, self.axes[column, 0]), np.array(self.frame.nodes[node].fixed[3:])
-        return not self.is_pinned(column, node) and bool(np.linalg.norm(about[fixed]) > 0.9)
+        return not self.is_pinned(column, node, direction) and bool(np.linalg.norm(about[fixed]) > 0.9)
 
     def is_restrained(self, column: int, node: int, direction: Floats) -> bool:
         return bool(self.rigid_beams(column, node, direction)) or self.is_clamped(column, node, direction)
@@ -105,7 +112,7 @@ class Topology:
                 members.append(following)
                 last, node = following, self.far_node(following, node)
             ends.append(node)
-        return Run(tuple(members), (ends[0], ends[1]), sum(self.frame.members[k].length for k in members))
+        return Run(tuple(members), (ends[0], ends[1]), sum(self.frame.members[k].span for k in members))
 
     def unbraced_run(self, member: int, axis: int) -> Run:
         """Between the nodes that hold it against buckling about its strong (0) or weak (1) axis."""
@@ -121,7 +128,7 @@ class Topology:
         return Lengths(strong.length, lateral, lateral, lateral, whole and lateral == weak.length)
 
     def _is_anchored(self, node: int) -> bool:
-        return any(self.frame.nodes[node].fixed[:3]) or node in self.diaphragm_of
+        return any(self.frame.nodes[node].supported[:3]) or node in self.diaphragm_of
 
     def _without_cantilevers(self) -> list[set[int]]:
         """The members at each node, after following every free end back to its root."""
@@ -139,7 +146,7 @@ class Topology:
     def _is_held(self, member: int, node: int, direction: Floats) -> bool:
         frame, following = self.frame, self.following(member, node)
         others = [k for k in self.holding(node) if k not in (member, following)]
-        fixed = np.array(frame.nodes[node].fixed[:3])
+        fixed = np.array(frame.nodes[node].supported[:3])
         if frame.planar and abs(direction[1]) > PARALLEL:
             return bool(others or fixed.any() or node in self.diaphragm_of)  # taken as held at its joints
         if np.linalg.norm(direction[fixed]) > _IN_LINE or (node in self.diaphragm_of and abs(direction[2]) < _HOLDS):

@@ -8,6 +8,7 @@ from linksim.codes.tbdy2018.links import link_class, nominal_shear
 from linksim.model.catalogue import find_section, rolled_sections
 from linksim.model.frame import Frame, Member
 from linksim.model.materials import for_plates
+from linksim.model.members import link_shear_area
 from linksim.model.model import Model
 from linksim.model.sections import Section
 from linksim.model.settings import SHORT_LINK_MODELS
@@ -93,6 +94,6 @@ def _suits(structure: Structure, index: int, section: Section) -> bool:
 
 
 def _with_section(frame: Frame, index: int, section: Section) -> Member:
-    area = section.clear_web_area if frame.link_settings.shear_area == "clear-web" else section.shear_area
     member = frame.members[index]
+    area = link_shear_area(section, frame.settings_of(member))
     return replace(member, section=section, steel=for_plates(member.steel, section), shear_area=area)

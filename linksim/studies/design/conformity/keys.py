@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping
 from typing import Any
 
+from linksim.model.member_tables import ENDS, EndSpringsTable, ModifiersTable
 from linksim.model.schema import Table
 from linksim.studies.design.findings import Remark
 
@@ -11,18 +12,35 @@ def _under(table: str, keys: str) -> set[str]:
     return {f"{table}.{key}" for key in keys.split()}
 
 
+def _of_laws(keys: str) -> set[str]:
+    return {key for table in ("links", "bays", "members") for key in _under(f"{table}.law", keys)}
+
+
 # The code fixes or bounds these. Each is held to it by the module that it is listed under.
 FIXED: Mapping[str, set[str]] = {
     "conformity.values": {
         *_under("steel", "yield_mpa elastic_modulus_mpa poisson_ratio"),
         *_under("loads", "live_share snow_share"),
-        *_under("links", "expected_yield_mpa law.points law.yield_ratio"),
+        "links.expected_yield_mpa",
+        *_of_laws("points yield_ratio"),
         *_under("sections", "area_cm2 shear_area_cm2 inertia_strong_cm4 inertia_weak_cm4 torsion_constant_cm4"),
         *_under("sections", "plastic_modulus_strong_cm3 plastic_modulus_weak_cm3"),
         *_under("design", "half_live_load ebf_rules"),
-        "damping.ratio",
+        *_under("materials", "yield_mpa tensile_mpa elastic_modulus_mpa shear_modulus_mpa poisson_ratio"),
+        *("materials.unit_weight_kn_per_m3", "sections.shear_area_weak_cm2", "damping.ratio"),
     },
-    "conformity.masses": {"nodes.mass_t", *_under("diaphragms", "mass_t centre_m rotational_mass_tm2")},
+    "conformity.members": {
+        *("left_out", "materials.grade", "bays.expected_yield_mpa"),
+        *_under("nodes", "springs_kn_per_m springs_knm_per_rad"),
+        *_under("members", "material releases.start releases.end end_zones_m offsets_m"),
+        *_under("members", "expected_yield_mpa yield_shear_kn"),
+        *(f"members.modifiers.{key}" for key in ModifiersTable.model_fields),
+        *(f"members.springs.{end}.{key}" for end in ENDS for key in EndSpringsTable.model_fields),
+    },
+    "conformity.masses": {
+        *_under("nodes", "mass_t rotational_mass_tm2"),
+        *_under("diaphragms", "mass_t centre_m rotational_mass_tm2"),
+    },
     "conformity.model": {"plane", "nodes.support"},
     "earthquake_checks": _under("design", "system behaviour_factor overstrength_factor seismic_analysis"),
     "hazard": {f"site.DD-{level}.spectrum_file" for level in "1234"},
@@ -31,13 +49,14 @@ FIXED: Mapping[str, set[str]] = {
 # These describe the building, or choose among what the code allows.
 FREE = {
     *("format_version", "title", "grid.x_m", "grid.y_m", "storeys.heights_m", "steel.grade"),
-    *_under("links", "model hardening shear_area law.kind law.final_slope law.a law.b law.c law.drop"),
-    *_under("links.law", "isotropic_gain isotropic_rate kinematic_gain kinematic_rate"),
+    *_under("links", "model hardening shear_area"),
+    *_of_laws("kind final_slope a b c drop"),
+    *_of_laws("isotropic_gain isotropic_rate kinematic_gain kinematic_rate gain_factor capacity_factor"),
     *_under("hinges", "columns beams braces"),
     *_under("damping", "form periods_s"),
     *_under("loads", "dead_kn live_kn roof_snow_kn wind_x_kn wind_y_kn mass_centre_m"),
     *_under("site", "soil fault_distance_km"),
-    *(f"site.DD-{level}.{key}" for level in "1234" for key in ("ss", "s1")),
+    *(f"site.DD-{level}.{key}" for level in "1234" for key in ("ss", "s1", "spectrum_units")),
     *_under("design", "importance infill method stability second_order beam_bracing_m composite_beams"),
     "design.link_shear_area",
     *_under("sections", "shape depth_mm width_mm web_mm flange_mm root_radius_mm diameter_mm wall_mm"),
@@ -49,7 +68,8 @@ FREE = {
     *_under("members", "name role nodes section web pins hinges shear_deformation grade storey bay"),
     *_under("diaphragms", "name nodes sliding_x sliding_y"),
     *_under("node_loads", "case node force_kn moment_knm"),
-    *_under("member_loads", "case member down_kn_per_m"),
+    *_under("member_loads", "case member down_kn_per_m force_kn_per_m from_m to_m down_kn force_kn at_m"),
+    *("loads.self_weight", "joints.rigid_zones", "members.rigid_factor", "members.hardening", "bays.hardening"),
 }
 
 # Where a word chooses a method or a kind of load: the words that the checks were written for.
@@ -61,7 +81,7 @@ KNOWN_WORDS: Mapping[str, tuple[str, ...]] = {
     "design.stability": ("direct", "effective-length"),
     "design.second_order": ("rigorous", "amplified"),
     "design.link_shear_area": ("clear-web", "full-depth"),
-    "links.law.kind": ("multilinear", "combined", "backbone"),
+    **dict.fromkeys(_of_laws("kind"), ("multilinear", "combined", "backbone", "tested")),
     "damping.form": ("elastic", "initial", "modal"),
     "columns.base": ("fixed", "pinned"),
     "node_loads.case": _LOAD_CASES,

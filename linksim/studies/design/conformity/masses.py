@@ -18,7 +18,7 @@ _INERTIA_RANGE = (0.3, 1.5)
 def load_cases(frame: Frame) -> set[str]:
     """Those that hold a load."""
     return {load.case for load in frame.node_loads if any(load.load)} | {
-        load.case for load in frame.member_loads if load.down
+        load.case for load in frame.member_loads if any(load.first + load.last)
     }
 
 
@@ -29,8 +29,8 @@ def floor_loads(frame: Frame, factors: Mapping[str, float]) -> list[tuple[Floats
         down[load.node] -= factors.get(load.case, 0) * load.load[2]
     for spread in frame.member_loads:
         member = frame.members[spread.member]
-        down[list(member.nodes)] += factors.get(spread.case, 0) * spread.down * member.length / 2
-    down[[node.fixed[2] for node in frame.nodes]] = 0
+        down[list(member.nodes)] += factors.get(spread.case, 0) * np.array(spread.downward_at_ends(member.span))
+    down[[node.supported[2] for node in frame.nodes]] = 0
     positions = np.array([node.position for node in frame.nodes])
     if not frame.floors:
         return []

@@ -4,11 +4,16 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from linksim.model.floors import SAME_PLACE
+from linksim.model.floors import SAME_LEVEL
 from linksim.model.frame import Frame
 from linksim.model.model import Model
 from linksim.studies.design.conformity.keys import unclassed_keys
 from linksim.studies.design.conformity.masses import load_cases, masses_unlike_loads
+from linksim.studies.design.conformity.members import (
+    member_departures,
+    own_strength_for_assessment,
+    own_strength_for_design,
+)
 from linksim.studies.design.conformity.values import assessment_values, common_values, design_values
 from linksim.studies.design.findings import Remark
 
@@ -18,11 +23,11 @@ _THINNEST_PLAN = 0.1  # m
 
 
 def design_departures(model: Model) -> list[Remark]:
-    return [*_departures(model, "TBDY 4.5.1.1"), *design_values(model)]
+    return [*_departures(model, "TBDY 4.5.1.1"), *design_values(model), *own_strength_for_design(model)]
 
 
 def assessment_departures(model: Model) -> list[Remark]:
-    return [*_departures(model, "TBDY 5.4.1.1"), *assessment_values(model)]
+    return [*_departures(model, "TBDY 5.4.1.1"), *assessment_values(model), *own_strength_for_assessment(model)]
 
 
 def _departures(model: Model, clause_on_3d: str) -> Iterator[Remark]:
@@ -40,6 +45,7 @@ def _departures(model: Model, clause_on_3d: str) -> Iterator[Remark]:
     if "live" not in cases and len(frame.floors) > 1:
         yield Remark("TBDY 4.4.4, 4.5.9.2", "no-live-load")
     yield from common_values(model)
+    yield from member_departures(model)
     yield from unclassed_keys(model.tables)
 
 
@@ -63,10 +69,10 @@ def _diaphragm_gaps(frame: Frame) -> Iterator[Remark]:
 
 def _held_above_base(frame: Frame) -> tuple[str, ...]:
     """The supports that are not under the frame: each has a member that comes up to it."""
-    found = {}
+    found: dict[str, None] = {}
     for member in frame.members:
         lower, upper = sorted((frame.nodes[node] for node in member.nodes), key=lambda node: node.position[2])
-        rises = upper.position[2] - lower.position[2] > SAME_PLACE
-        if rises and any(upper.fixed):
+        rises = upper.position[2] - lower.position[2] > SAME_LEVEL
+        if rises and any(upper.supported):
             found[upper.name] = None
     return tuple(found)

@@ -6,10 +6,13 @@ from collections.abc import Iterator
 import numpy as np
 
 from linksim.codes.tbdy2018 import ductility, lateral_forces
-from linksim.common.units import MPA
+from linksim.common.units import GRAVITY, MPA
+from linksim.kernels.laws.tested import Tested
 from linksim.model.laws import Combined, Multilinear
+from linksim.model.materials import STEEL_DENSITY
 from linksim.model.model import Model
 from linksim.model.sections import Section
+from linksim.model.steel_grades import grade_strengths
 from linksim.studies.design.conformity.masses import floor_loads, load_cases
 from linksim.studies.design.findings import Remark
 
@@ -26,6 +29,7 @@ _PROPERTY_MARGINS = {
     "plastic_modulus_strong": 1.06,
     "plastic_modulus_weak": 1.06,
     "torsion_constant": 1.6,
+    "shear_area_weak": 1.25,
 }
 
 
@@ -37,6 +41,7 @@ def common_values(model: Model) -> Iterator[Remark]:
         yield _departure("CYTHYE 2", "steel.poisson_ratio", steel.poisson_ratio, _POISSON_RATIOS[1])
     if steel.yield_mpa:
         yield from _stress_departures(model, "CYTHYE Table 2.1A", "steel.yield_mpa", steel.yield_mpa, "yield_stress")
+    yield from _material_values(model)
     if "live" in cases and not any(math.isclose(loads.live_share, share) for share in _LIVE_SHARES):
         yield _departure("TBDY 4.5.9.2", "loads.live_share", loads.live_share, *_LIVE_SHARES)
     if "snow" in cases and not math.isclose(loads.snow_share, _SNOW_SHARE):
@@ -71,12 +76,38 @@ def assessment_values(model: Model) -> Iterator[Remark]:
     links, ratio = model.tables.links, model.tables.damping.ratio
     if given := links.expected_yield_mpa:
         yield from _stress_departures(model, "TBDY 5.4.1.5", "links.expected_yield_mpa", given, "expected_yield_stress")
-    if isinstance(links.law, Combined) and links.law.yield_ratio > 1:
-        yield _departure("TBDY 5.4.1.5", "links.law.yield_ratio", links.law.yield_ratio, 1)
-    if isinstance(links.law, Multilinear) and links.law.points[0][1] > 1:
-        yield _departure("TBDY 5.4.1.5", "links.law.points[1][2]", links.law.points[0][1], 1)
+    laws = {"links.law": links.law}
+    for kind, tables in (("bays", model.tables.bays), ("members", model.tables.members)):
+        laws |= {f"{kind}.{table.name}.law": table.law for table in tables if table.law}
+    for key, law in laws.items():
+        if isinstance(law, Combined | Tested) and law.yield_ratio > 1:
+            yield _departure("TBDY 5.4.1.5", f"{key}.yield_ratio", law.yield_ratio, 1)
+        if isinstance(law, Multilinear) and law.points[0][1] > 1:
+            yield _departure("TBDY 5.4.1.5", f"{key}.points[1][2]", law.points[0][1], 1)
     if not math.isclose(ratio, lateral_forces.DAMPING):
         yield _departure("TBDY 5.4.1.3", "damping.ratio", ratio, lateral_forces.DAMPING)
+
+
+def _material_values(model: Model) -> Iterator[Remark]:
+    """Of the materials that name a grade. The others get no pass at all."""
+    steels = {member.steel.material: member.steel for member in model.frame.members}
+    for name, material in model.tables.materials.items():
+        if not (material.grade and name in steels):
+            continue
+        steel, key = steels[name], f"materials.{name}"
+        poisson_ratio = round(steel.elastic_modulus / (2 * steel.shear_modulus) - 1, 3)
+        tensile = grade_strengths(material.grade).tensile_stress / MPA
+        if not math.isclose(steel.elastic_modulus / MPA, _ELASTIC_MODULUS, rel_tol=1e-3):
+            yield _departure("CYTHYE 2", f"{key}.elastic_modulus_mpa", steel.elastic_modulus / MPA, _ELASTIC_MODULUS)
+        if not _POISSON_RATIOS[0] <= poisson_ratio <= _POISSON_RATIOS[1]:
+            yield _departure("CYTHYE 2", f"{key}.poisson_ratio", poisson_ratio, _POISSON_RATIOS[1])
+        if not math.isclose(steel.nominal_yield_stress, steel.grade_stress, rel_tol=2e-3):
+            stresses = steel.nominal_yield_stress / MPA, steel.grade_stress / MPA
+            yield _departure("CYTHYE Table 2.1A", f"{key}.yield_mpa", *stresses)
+        if material.tensile_mpa and material.tensile_mpa > 1.002 * tensile:
+            yield _departure("CYTHYE Table 2.1A", f"{key}.tensile_mpa", material.tensile_mpa, tensile)
+        if model.tables.loads.self_weight and steel.unit_weight < 0.99 * STEEL_DENSITY * GRAVITY:
+            yield _departure("TBDY 4.4.4", f"{key}.unit_weight_kn_per_m3", steel.unit_weight, STEEL_DENSITY * GRAVITY)
 
 
 def _departure(clause: str, key: str, given: float, *allowed: float) -> Remark:
