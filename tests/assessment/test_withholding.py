@@ -91,7 +91,7 @@ def test_table_3_4():
 
 
 def test_a_lesser_target_passes_only_if_the_codes_own_is_met_too():
-    weak = SOUND.changed({"site.DD-1": None, "site.DD-2": {"ss": 3, "s1": 1.2}})
+    weak = SOUND.changed({"site.DD-1": None, "site.DD-2": {"ss": 1.5, "s1": 0.5}, "loads.dead_kn": 3000})
     for model, verdict, outcome in ((SOUND, "pass", "pass"), (weak, "inconclusive", "fail")):
         result = linksim.assess(model.changed({"site.DD-3": {"ss": 0.1, "s1": 0.03}}), level="DD-3", **SUITE)
         assert result.attrs["verdict"] == verdict

@@ -156,7 +156,7 @@ class Assessment:
         pool = load_suite(
             request.suite, units=request.units, dt=request.dt, processing=request.processing, singles=planar
         )
-        band = scaling_band(*(period for runs in self._runs.values() for period in runs.dynamics.dominant_periods))
+        band = scaling_band(*self._dynamics.dominant_periods)
         return select_suite(
             pool,
             target,
