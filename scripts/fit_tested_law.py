@@ -9,13 +9,14 @@ link-table.csv, and the script score-links, whose definitions of peak, energy an
 import argparse
 import csv
 import runpy
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 from matplotlib.figure import Figure
+from PIL import Image
 from scipy.optimize import least_squares
 
 from linksim.common.arrays import Floats
@@ -24,15 +25,14 @@ from linksim.elements.link_formulas import link_stiffness
 from linksim.elements.lone_hinge import forces_through
 from linksim.kernels import fatigue
 from linksim.kernels.laws.table import Proportions, Seat
-from linksim.kernels.laws.tested import Constants, Tested, rotation_capacity
+from linksim.kernels.laws.tested import TESTED, Constants
 from linksim.model.sections import i_section
 from linksim.studies.protocols import aisc_protocol
 
 ELASTIC_MODULUS = 2e8  # kN/m²
-START = Constants(0.35, 100, 0.3, 10, 0.25, 3, 0.7, 0.4, 0.3, 0.15)
-FORCE_CONSTANTS = Constants._fields[:-2]
+START = Constants(0.4, 100, 0.3, 8, 0.7, 0.4, 0.35)
 PROTOCOL = np.array(aisc_protocol(0.17))
-ORDINARY_MISS = 0.2  # of a capacity, in logarithms: a link that failed far earlier had a fault of its own
+CAPACITY_WEIGHT = 0.5  # a miss of 20 % in the rotation at fracture counts as one of 10 % in peak or energy
 
 Row = dict[str, str]
 
@@ -59,7 +59,7 @@ class Link:
         )
 
     def shears(self, constants: Constants, rotations: Floats) -> Floats:
-        law = Tested(kind="tested").scaled(Seat(self.strength, 0, 1, self.proportions), constants)
+        law = TESTED.scaled(Seat(self.strength, 0, 1, self.proportions), constants)
         return forces_through(Hinge("shear", (), law), self.stiffness, rotations)
 
     def table_error(self, constants: Constants) -> float:
@@ -97,38 +97,24 @@ class Loop:
         return float(fatigue.summed_cubes(plastic[:, None])[0] ** (1 / 3))
 
 
-def fit(loops: Sequence[Loop], table: Sequence[Link], start: Constants = START) -> Constants:
-    """First the capacities, from the failures. Then the rest, from the loops and the table together."""
+def fit(loops: Sequence[Loop], table: Sequence[Link]) -> Constants:
+    """To the loops, their failures and the table together. All of one laboratory's rows count as one loop's peak."""
     failures = [(loop.link.proportions.length_ratio, loop.capacity()) for loop in loops if loop.failed_at]
-
-    def capacity_errors(constants: Constants) -> Floats:
-        return np.log([rotation_capacity(ratio, constants) / found for ratio, found in failures])
-
     laboratories = [link.row["investigator"] for link in table]
-    weights = 1 / np.sqrt([laboratories.count(name) for name in laboratories])  # a laboratory counts as one loop
+    weights = 1 / np.sqrt([laboratories.count(name) for name in laboratories])
+    # Where a test is in both, the table's peak is a little under the loop's.
     tabled = {link.row["id"]: float(link.row["ov_aisc"]) * link.strength for link in table}
-    twice_given = [loop for loop in loops if loop.link.row["id"] in tabled]
-    shortfall = np.mean([np.abs(loop.shear).max() / tabled[loop.link.row["id"]] - 1 for loop in twice_given])
+    in_both = [loop for loop in loops if loop.link.row["id"] in tabled]
+    shortfall = np.mean([np.abs(loop.shear).max() / tabled[loop.link.row["id"]] - 1 for loop in in_both])
 
-    def force_errors(constants: Constants) -> Floats:
+    def errors(logarithms: Floats) -> Floats:
+        constants = Constants(*np.exp(logarithms).tolist())
+        of_failures = CAPACITY_WEIGHT * np.log([TESTED.capacity(ratio, constants) / found for ratio, found in failures])
         of_table = weights * [link.table_error(constants) - shortfall for link in table]
-        return np.concatenate([of_table, *(loop.errors(constants) for loop in loops)])
+        return np.concatenate([of_failures, of_table, *(loop.errors(constants) for loop in loops)])
 
-    with_capacities = _least_squares(
-        capacity_errors, start, Constants._fields[-2:], loss="cauchy", f_scale=ORDINARY_MISS
-    )
-    return _least_squares(force_errors, with_capacities, FORCE_CONSTANTS)
-
-
-def _least_squares(
-    errors: Callable[[Constants], Floats], start: Constants, names: Sequence[str], **how: Any
-) -> Constants:
-    def changed(logarithms: Floats) -> Constants:
-        return start._replace(**dict(zip(names, np.exp(logarithms).tolist(), strict=True)))
-
-    first = np.log([getattr(start, name) for name in names])
-    best = least_squares(lambda values: errors(changed(values)), first, diff_step=1e-4, ftol=1e-4, **how)
-    return Constants(*(float(f"{value:.3g}") for value in changed(best.x)))
+    best = least_squares(errors, np.log(START), diff_step=1e-4, ftol=1e-4)
+    return Constants(*(float(f"{value:.3g}") for value in np.exp(best.x)))
 
 
 def score(scorer: dict[str, Any], folder: Path, loop: Loop, constants: Constants) -> dict[str, Any]:
@@ -175,12 +161,14 @@ def draw(loops: Sequence[Loop], constants: Constants, path: Path) -> None:
         axes.plot(loop.rotation, loop.shear / link.strength, color="0.2", linewidth=0.7, label="Measured")
         axes.plot(smooth, link.shears(constants, smooth) / link.strength, "#d55e00", linewidth=0.7, label="tested")
         specimen = f"{row['specimen']}: {row['profile']}, e Vp/Mp = {link.proportions.length_ratio:.1f}"
-        axes.set_title(f"{row['investigator']}, {row['year']}\nSpecimen {specimen}", fontsize=9)
+        axes.set_title(f"{row['investigator']}, {row['year']}\n{specimen}", fontsize=9)
+        axes.locator_params(nbins=5)
         axes.tick_params(labelsize=8)
     figure.legend(*axes.get_legend_handles_labels(), loc="outside upper right", ncols=2, frameon=False)
     figure.supxlabel("Total link rotation (rad).  Data: RESSLab hub, EPFL (ODC PDDL)", fontsize=10)
     figure.supylabel("Shear over the lesser of Vp and 2 Mp / e", fontsize=10)
     figure.savefig(path, dpi=100)
+    Image.open(path).convert("RGB").quantize(32).save(path, optimize=True)  # a third of the size
 
 
 def main(folder: Path, picture: Path | None) -> None:

@@ -11,7 +11,9 @@ from linksim.common.arrays import Floats, Integers
 from linksim.common.errors import InputError, warn
 from linksim.elements.bar import AXIAL, STRONG_START, WEAK_START
 from linksim.elements.hinge import pack_hinges
+from linksim.elements.link_models import proportions_of
 from linksim.kernels.hinges import FORCE, UPPER, Hinges, follow_axial_force
+from linksim.kernels.laws.tested import SLENDERNESS_RANGE, Tested
 from linksim.model.frame import Frame
 from linksim.model.settings import SHORT_LINK_MODELS
 
@@ -28,6 +30,7 @@ def hinges_under_gravity(loaded: LoadedFrame) -> Hinges:
         )
     _warn_of_long_links(loaded.frame)
     _warn_of_unequal_ends(loaded.frame)
+    _warn_of_untested_links(loaded.frame)
     stiffness = (modes.T @ assembly.stiffness @ modes).diagonal()
     hinges = pack_hinges(assembly.hinges, assembly.hinge_members.tolist(), stiffness)
     hinges.rows[FORCE, :count] = modes.T @ loaded.forces
@@ -100,3 +103,17 @@ def _warn_of_unequal_ends(frame: Frame) -> None:
                 f"{frame.link_settings.model} starts to yield before Vp. Rotations can be a quarter off: use shear-rpm."
             )
             return
+
+
+def _warn_of_untested_links(frame: Frame) -> None:
+    for link in frame.links:
+        if not isinstance(frame.link_settings.law, Tested):
+            continue
+        if link.section.shape != "I":
+            unlike = "is not an I, as the tested links were"
+        elif proportions_of(link).web_slenderness > SLENDERNESS_RANGE[1]:
+            unlike = "has a more slender web than any tested link"
+        else:
+            continue
+        warn(f"Link '{link.name}' {unlike}. The law 'tested' may misjudge its strength and its life.")
+        return

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from linksim.analysis import gauges
+from linksim.analysis.damage import link_damage
 from linksim.analysis.descriptions import Variables, describe_frame
 from linksim.analysis.hinge_set import end_rotations, link_plastic_rotations
 from linksim.analysis.member_demands import member_demands
@@ -60,6 +61,7 @@ class Recovery:
             "peak_link_rotation": peak(rotation),
             "peak_plastic_rotation": peak(plastic),
             "cumulative_plastic_rotation": np.abs(np.diff(plastic, axis=0)).sum(axis=0),
+            "link_damage": link_damage(loaded.assembly, self.basis.hinges, self.plastic, plastic),
             "overstrength": peak(shear) / described["link_yield_shear"],
             **self._hinge_peaks(members[:, AXIAL], states),
             **{f"member_{name}": values for name, values in demands.items()},

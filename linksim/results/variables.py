@@ -57,6 +57,7 @@ VARIABLES = {
     "peak_link_rotation": Variable("link", "rad", "peak total rotation"),
     "peak_plastic_rotation": Variable("link", "rad", "peak plastic rotation"),
     "cumulative_plastic_rotation": Variable("link", "rad", "plastic rotation summed in both directions"),
+    "link_damage": Variable("link", "1", "damage by low-cycle fatigue, from 0 to fracture at 1"),
     "overstrength": Variable("link", "1", "peak shear over yield shear"),
     "link_storey": Variable("link", "1", "storey"),
     "link_bay": Variable("link", None, "bay"),

@@ -16,13 +16,13 @@ from linksim.kernels.laws import bilinear
 from linksim.kernels.laws.layout import DEFORMATION, OWN_MEMORY, OWN_PARAMETERS, Law
 from linksim.kernels.laws.table import LawTable, Proportions, Seat, Strength
 
-# Each gain is followed by its rate.
-ROUNDING, KINEMATIC, ISOTROPIC, PER_CUBE = range(OWN_PARAMETERS, OWN_PARAMETERS + 8, 2)
+# Each of the first two is a gain, followed by its rate.
+ROUNDING, HARDENING, PER_CUBE = range(OWN_PARAMETERS, OWN_PARAMETERS + 6, 2)
 TRAVEL, ROUNDING_FORCE, KINEMATIC_FORCE, DAMAGE, REVERSALS = range(OWN_MEMORY, OWN_MEMORY + 5)
 
-BALANCED = 2.0  # e Vp / Mp at which shear and bending yield together
-_SHEAR_ALONE, _BENDING_ALONE = 1.2, 2.6  # e Vp / Mp: the capacity passes from one's to the other's between these
-SLENDERNESS_RANGE = (0.8, 2.6)  # of the tested webs
+_BALANCED = 2.0  # e Vp / Mp at which shear and bending yield together
+_SHEAR_ALONE, _BENDING_ALONE = 1.3, 2.6  # from where a hardened link's ends reach Mp, to a long link
+SLENDERNESS_RANGE = (0.8, 2.6)  # about that of the tested webs; the law is not stretched beyond it
 _USUAL_SLENDERNESS = 1.5
 _LOSS = -math.log(0.8)  # a link has failed, as tests define it, when it has lost a fifth of its strength
 
@@ -32,17 +32,14 @@ class Constants(NamedTuple):
 
     rounding: float
     rounding_rate: float
-    kinematic_gain: float
-    kinematic_rate: float
-    isotropic_gain: float
-    isotropic_rate: float
+    gain: float  # kinematic, and as much again isotropic
+    rate: float
     length_effect: float
     slenderness_effect: float
-    short_capacity: float  # rad: the plastic rotation that breaks the link in one push
-    long_capacity: float
+    capacity: float  # rad
 
 
-FITTED = Constants(0.487, 136, 0.312, 11.9, 0.285, 6.26, 0.7, 0.412, 0.375, 0.165)  # scripts/fit_tested_law.py
+FITTED = Constants(0.476, 106, 0.328, 7.34, 0.686, 0.435, 0.388)  # scripts/fit_tested_law.py
 
 
 class Tested(LawTable):
@@ -59,29 +56,31 @@ class Tested(LawTable):
     def hardens(self) -> bool:
         return self.yield_ratio > 1 or self.gain_factor > 0
 
+    def capacity(self, length_ratio: float, constants: Constants = FITTED) -> float:
+        """The plastic rotation that breaks the link in one push, in rad."""
+        flanges_yield = min(max(length_ratio, _SHEAR_ALONE), _BENDING_ALONE) / _SHEAR_ALONE
+        return self.capacity_factor * constants.capacity / flanges_yield
+
     def scaled(self, seat: Seat, constants: Constants = FITTED) -> Law:
         link, first = seat.link, self.yield_ratio * seat.strength
-        gain = self.gain_factor * seat.strength * gain_scale(link, constants)
-        gains = [constants.rounding * first, constants.kinematic_gain * gain, constants.isotropic_gain * gain]
-        if seat.mechanism == ("bending" if link.length_ratio <= BALANCED else "shear"):
+        rounding = constants.rounding * first
+        gain = self.gain_factor * constants.gain * seat.strength * _gain_scale(link, constants)
+        if seat.mechanism == ("bending" if link.length_ratio <= _BALANCED else "shear"):
             # The weaker mechanism carries the whole link's loops. This one only caps the force, fully hardened.
-            first, gains = first + gains[1] + gains[2], [0.0, 0.0, 0.0]
-        rates = (constants.rounding_rate, constants.kinematic_rate, constants.isotropic_rate)
-        own = [value for size, rate in zip(gains, rates, strict=True) for value in (size, rate / seat.per_radian)]
-        breaking = self.capacity_factor * rotation_capacity(link.length_ratio, constants) * seat.per_radian
+            first, rounding, gain = first + 2 * gain, 0.0, 0.0
+        own = (rounding, constants.rounding_rate / seat.per_radian, gain, constants.rate / seat.per_radian)
+        breaking = self.capacity(link.length_ratio, constants) * seat.per_radian
         return Law(self.kind, (first, seat.modulus, *own, breaking**-3), REVERSALS + fatigue.ROW_LENGTH)
 
 
-def gain_scale(link: Proportions, constants: Constants = FITTED) -> float:
+TESTED = Tested(kind="tested")
+
+
+def _gain_scale(link: Proportions, constants: Constants) -> float:
     """A shorter link gets more help from its flanges, and a stockier web buckles later."""
     slenderness = min(max(link.web_slenderness, SLENDERNESS_RANGE[0]), SLENDERNESS_RANGE[1]) / _USUAL_SLENDERNESS
-    by_length = math.exp(-constants.length_effect * (min(link.length_ratio, BALANCED) - 1))
+    by_length = math.exp(-constants.length_effect * (min(link.length_ratio, _BALANCED) - 1))
     return by_length * slenderness**-constants.slenderness_effect
-
-
-def rotation_capacity(length_ratio: float, constants: Constants = FITTED) -> float:
-    share = min(max((length_ratio - _SHEAR_ALONE) / (_BENDING_ALONE - _SHEAR_ALONE), 0.0), 1.0)
-    return constants.short_capacity ** (1 - share) * constants.long_capacity**share
 
 
 @inlined
@@ -97,8 +96,8 @@ def resistance(parameters: Floats, memory: Floats, direction: float, flow: float
     move, travel = abs(flow), memory[TRAVEL] + abs(flow)
     rounding, rounding_slope = _approach(parameters, ROUNDING, direction * memory[ROUNDING_FORCE], move)
     shrinkage, shrinkage_slope = _approach(parameters, ROUNDING, 0.0, travel)
-    kinematic, kinematic_slope = _approach(parameters, KINEMATIC, direction * memory[KINEMATIC_FORCE], move)
-    isotropic, isotropic_slope = _approach(parameters, ISOTROPIC, 0.0, travel)
+    kinematic, kinematic_slope = _approach(parameters, HARDENING, direction * memory[KINEMATIC_FORCE], move)
+    isotropic, isotropic_slope = _approach(parameters, HARDENING, 0.0, travel)
     force += direction * (rounding - shrinkage + kinematic + isotropic)
     slope += rounding_slope - shrinkage_slope + kinematic_slope + isotropic_slope
 
@@ -112,7 +111,7 @@ def resistance(parameters: Floats, memory: Floats, direction: float, flow: float
 @subroutine
 def commit(parameters: Floats, memory: Floats, flow: float) -> None:
     direction = 1.0 if flow > 0 else -1.0
-    for term, back_force in ((ROUNDING, ROUNDING_FORCE), (KINEMATIC, KINEMATIC_FORCE)):
+    for term, back_force in ((ROUNDING, ROUNDING_FORCE), (HARDENING, KINEMATIC_FORCE)):
         memory[back_force] = direction * _approach(parameters, term, direction * memory[back_force], abs(flow))[0]
     memory[TRAVEL] += abs(flow)
     memory[DAMAGE] += parameters[PER_CUBE] * fatigue.count(memory[REVERSALS:], memory[DEFORMATION], flow)

@@ -10,6 +10,8 @@ from linksim.codes.tbdy2018.links import link_class
 from linksim.common.arrays import Floats
 from linksim.common.errors import InputError, at, warn
 from linksim.elements.link_models import stiffness_of
+from linksim.kernels.fatigue import summed_cubes
+from linksim.kernels.laws.tested import TESTED
 from linksim.model.catalogue import find_section
 from linksim.model.frame import Member
 from linksim.model.model import Model
@@ -59,20 +61,32 @@ class Calibration:
 
 
 def calibrate(
-    loop: Loop, law: str, section: str, length: float, fy_mpa: float, shear_area: str = "full-depth"
+    loop: Loop,
+    law: str,
+    section: str,
+    length: float,
+    fy_mpa: float,
+    shear_area: str = "full-depth",
+    flange_fy_mpa: float | None = None,
 ) -> Calibration:
     """The elastic stiffness is the section's own and is not fitted, since a model file cannot set it."""
     with at("--law"):
         law = pick(law, LAW_NAMES)
     with at("--section"):
         find_section(section)
-    plain = link_model(section, length, {"expected_yield_mpa": fy_mpa, "shear_area": shear_area})
-    link, form, peak = plain.frame.links[0], law_form(law, fy_mpa), float(np.abs(loop.shear).max())
+    any_length = law == TESTED.kind
+    fixed: dict[str, Any] = {} if any_length else {"shear_area": shear_area}
+    if flange_fy_mpa is not None:
+        fixed["expected_flange_yield_mpa"] = flange_fy_mpa
+    plain = link_model(section, length, {**fixed, "expected_yield_mpa": fy_mpa, "law": law if any_length else None})
+    link, peak = plain.frame.links[0], float(np.abs(loop.shear).max())
     stiffness = stiffness_of(link).keqv * link.length  # kN/rad
     with at(loop.source):
         _check_plausible(loop, link, stiffness)
-    fixed = {"shear_area": plain.tables.links.shear_area}
-    if link_class(link.length_ratio) != "short":
+    plastic = loop.rotation - loop.shear / stiffness
+    endured = summed_cubes(np.append(0, plastic)[:, None]).item() ** (1 / 3) / TESTED.capacity(link.length_ratio)
+    form, fixed = law_form(law, fy_mpa, endured), plain.tables.links.model_dump(include=set(fixed))
+    if link_class(link.length_ratio) != "short" and not any_length:
         fixed["model"] = "shear-rpm"
         warn(
             f"This link is not short (e = {link.length_ratio:.2f} Mp/Vp), but the law is fitted to its shear hinge. "
@@ -90,7 +104,7 @@ def calibrate(
     def residuals(values: Floats) -> Floats:
         return np.nan_to_num((link_shears(model(values), loop.rotation[kept]) - loop.shear[kept]) / peak, nan=1.0)
 
-    reach = max(float(np.abs(loop.rotation - loop.shear / stiffness).max()), 1e-3)
+    reach = max(float(np.abs(plastic).max()), 1e-3)
     values = best_values(residuals, form.unknowns, form.starts(peak / link.expected_shear, reach))
     shear = link_shears(model(values), loop.rotation)
     if np.isnan(shear).any():
@@ -130,7 +144,8 @@ def _warn_of_doubts(result: Calibration, stiffness: float) -> None:
         warn(
             f"{loop.source}: the loop does not start at rest. The fit takes the link as new, and pushed straight there."
         )
-    if min(np.diff(plastic).clip(0).sum(), -np.diff(plastic).clip(None, 0).sum()) < 0.5 * peak / stiffness:
+    one_way = min(np.diff(plastic).clip(0).sum(), -np.diff(plastic).clip(None, 0).sum()) < 0.5 * peak / stiffness
+    if one_way and result.law != TESTED.kind:
         warn("The link yields one way only, so the data cannot tell isotropic hardening from kinematic.")
     if result.undetermined:
         warn(

@@ -49,6 +49,11 @@ def _backbone(
     return {**_bilinear(fy, hardening, ratio), "law": law}
 
 
+def _tested(fy: float, yield_ratio: float, gain_factor: float, capacity_factor: float) -> dict[str, Any]:
+    law = {"kind": "tested", "yield_ratio": yield_ratio, "gain_factor": gain_factor, "capacity_factor": capacity_factor}
+    return {"expected_yield_mpa": fy, "hardening": 0, "law": law}
+
+
 _MULTILINEAR = tuple(
     Unknown("points", *bounds)
     for bounds in ((0.3, 1.6, 0.05), (2e-4, 0.05, 0.002), (1.5, 20, 1), (0.005, 0.7, 0.05), (0.005, 0.7, 0.05))
@@ -66,10 +71,13 @@ _BACKBONE = (
     Unknown("b", 1e-6, 0.44, 0.005),  # less a and drop
     Unknown("c", 0, 1, 0.05),
 )
-LAW_NAMES = ("bilinear", "multilinear", "combined", "backbone")
+LAW_NAMES = ("bilinear", "multilinear", "combined", "backbone", "tested")
 
 
-def law_form(name: str, fy: float) -> LawForm:
+def law_form(name: str, fy: float, endured: float) -> LawForm:
+    """`endured` is the one push that the test's cycles are worth, over the capacity that `tested` gives the link."""
+    # A link that did not break proves no more capacity than leaves it just unweakened.
+    capacity = Unknown("capacity_factor", 0.2, min(max(round(1.4 * endured, 2), 1), 3), 0.05)
     own_yield = _YIELD._replace(low=_STRESS_RANGE[0] / fy * 1.001, high=_STRESS_RANGE[1] / fy * 0.999)
     forms = {
         "bilinear": LawForm((_HARDENING, own_yield), lambda peak, reach: [(0.02, 0.8 * peak)], _bilinear),
@@ -98,6 +106,11 @@ def law_form(name: str, fy: float) -> LawForm:
                 if b > a + 0.15
             ],
             _backbone,
+        ),
+        "tested": LawForm(
+            (Unknown("yield_ratio", 0.3, 3, 0.05), Unknown("gain_factor", 0, 5, 0.1), capacity),
+            lambda peak, reach: [(1, 1, share * endured) for share in (0.7, 0.9, 1.3)],
+            _tested,
         ),
     }
     return forms[name]
