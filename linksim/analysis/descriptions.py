@@ -9,6 +9,7 @@ from linksim.codes.tbdy2018 import assessment, links
 from linksim.elements.link_models import flexural_yield_rotation, yield_shear
 from linksim.model.frame import Frame
 from linksim.model.model import Model
+from linksim.model.site.table import SiteTable
 
 Variables = dict[str, Any]  # by the names in results/variables.py
 
@@ -21,7 +22,15 @@ def describe_model(model: Model) -> dict[str, object]:
         "base_elevation": model.frame.base_elevation,
         "floor_count": len(model.frame.floors),
         "link_model": model.tables.links.model,
+        **_describe_site(model.tables.site),
     }
+
+
+def _describe_site(site: SiteTable | None) -> dict[str, object]:
+    """Only where Ss and S1 come from the hazard grid."""
+    if site is None or not site.interpolated_levels:
+        return {}
+    return {"latitude": site.latitude, "longitude": site.longitude, "interpolated_hazard": site.interpolated_text}
 
 
 def describe_modes(modes: Modes) -> Variables:

@@ -1,19 +1,22 @@
 """The members' forces over a history, against the strengths at which they would yield or buckle."""
 
+import functools
 import math
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
 
 import numpy as np
 from threadpoolctl import threadpool_limits
 
 from linksim.analysis.gravity import LoadedFrame
-from linksim.codes.cythye2016.compression import critical_stress, flexural_buckling_stress
 from linksim.common.arrays import Floats, Integers
 from linksim.common.cores import LARGE_FRAME, usable_cores
 from linksim.elements.bar import TORSION
+from linksim.elements.buckling import BucklingLengths, buckling
 from linksim.kernels import envelope
-from linksim.model.frame import Member
+from linksim.model.frame import Member, Steel
+from linksim.model.sections import Section
 
 _STEPS_AT_ONCE, _MEMBERS_AT_ONCE = 256, 128  # their forces stay in the processor's cache
 _PIECES_AT_ONCE = 2048
@@ -39,8 +42,8 @@ def member_demands(
     is_link = np.array([member.role == "link" for member in members])
     demands["yield_ratio"][is_link | ~(known[:3] > 0).all(axis=0)] = np.nan
     demands["capacity_ratio"][~(known[4:] > 0).all(axis=0)] = np.nan
-    buckling = np.maximum(-demands["axial_min"], 0) / [_buckling_strength(member) for member in members]
-    return {**demands, "buckling_ratio": np.where(is_link, np.nan, buckling)}
+    ratios = np.maximum(-demands["axial_min"], 0) / [_buckling_strength(member) for member in members]
+    return {**demands, "buckling_ratio": np.where(is_link, np.nan, ratios)}
 
 
 def _over_pieces(loaded: LoadedFrame, which: Integers, influence: Floats, states: Floats, table: Floats) -> Floats:
@@ -109,10 +112,11 @@ def _alike(carries: np.ndarray) -> Iterator[tuple[Integers, Integers]]:
 
 
 def _buckling_strength(member: Member) -> float:
-    """The column curve at expected strength, with the member's own length as the buckling length."""
-    section, steel = member.section, member.steel
-    if not steel.expected_yield_stress:
-        return math.nan
-    slenderness = member.span / math.sqrt(min(section.inertia_strong, section.inertia_weak) / section.area)
-    elastic = flexural_buckling_stress(steel.elastic_modulus, slenderness)
-    return critical_stress(steel.expected_yield_stress, elastic) * section.area
+    """At expected strength, with the member's own length as each buckling length."""
+    return _strength_at(member.section, member.steel, member.span) if member.steel.expected_yield_stress else math.nan
+
+
+@functools.lru_cache(maxsize=4096)
+def _strength_at(section: Section, steel: Steel, length: float) -> float:
+    expected = replace(steel, yield_stress=steel.expected_yield_stress)
+    return buckling(section, expected, BucklingLengths(length, length, length)).strength

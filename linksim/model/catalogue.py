@@ -1,18 +1,25 @@
-"""Sections by name: rolled ones from a table of dimensions, hollow and plate ones from the sizes in their names."""
+"""Sections by name: rolled ones from tables of dimensions, hollow and plate ones from the sizes in their names."""
 
-import csv
 import functools
 import re
-from collections.abc import Mapping, Sequence
-from pathlib import Path
+from collections.abc import Mapping
 
-from linksim.common.errors import InputError, suggest
-from linksim.common.units import MM
-from linksim.model.sections import Section, box_section, i_section, pipe_section
+from linksim.common.errors import InputError, at, suggest
+from linksim.model.profiles import angles, by_sizes, rolled
+from linksim.model.profiles.tables import canonical, table
+from linksim.model.sections import Section
 
-_SIZE = r"(\d{1,4}(?:\.\d{1,3})?)"
-_HOLLOW = re.compile(rf"(SHS|RHS|CHS){_SIZE}(?:X{_SIZE})?X{_SIZE}")
-_PLATES = re.compile(rf"I{_SIZE}X{_SIZE}X{_SIZE}X{_SIZE}")
+# Each takes a canonical name, and gives None for one that is not of its family.
+_FAMILIES = (
+    *(rolled.rolled_i, rolled.rolled_channel, rolled.cut_tee),
+    *(angles.single_angle, angles.double_angle),
+    *(by_sizes.hollow_section, by_sizes.plate_section),
+)
+_TABLES = ("european_i", "w_shapes", "channels", "angles")
+_EXAMPLES = (
+    "HEB300, HD400x347, IPE400, W14x132, UPN200, L100x10, 2L100x10/12, 1/2HEA300, SHS200x10, RHS200x100x8, "
+    "CHS219.1x8 or I300x200x8x12"
+)
 
 
 def find_section(name: str, own: Mapping[str, Section] | None = None) -> Section:
@@ -20,64 +27,40 @@ def find_section(name: str, own: Mapping[str, Section] | None = None) -> Section
     own = own or {}
     if name in own:
         return own[name]
-    key = _canonical(name)
+    key = canonical(name)
     for own_name, section in own.items():
-        if _canonical(own_name) == key:
+        if canonical(own_name) == key:
             return section
-    if key in rolled_sections():
-        return rolled_sections()[key]
-    if hollow := _HOLLOW.fullmatch(key):
-        return _hollow_section(name, *hollow.groups())
-    if plates := _PLATES.fullmatch(key):
-        return _plate_section(name, plates.groups())
-    hint = suggest(key, _nearest_size(key) or [*own, *(section.name for section in rolled_sections().values())])
-    examples = "Names look like HEB300, HD400x347, IPE400, SHS200x10, RHS200x100x8, CHS219.1x8 or I300x200x8x12."
-    raise InputError(f"unknown section '{name}'. {hint or examples}")
+    with at(f"section '{name}'"):
+        if found := _named(key):
+            return found
+    hint = suggest(key, _nearest_size(key) or [*own, *_tabled_names().values()])
+    raise InputError(f"unknown section '{name}'. {hint or f'Names look like {_EXAMPLES}.'}")
 
 
 def is_rolled(name: str) -> bool:
-    return _canonical(name) in rolled_sections()
+    return canonical(name) in _tabled_names()
+
+
+def rolled_sections() -> dict[str, Section]:
+    """The HE, HD and IPE sections."""
+    return rolled.european_sections()
+
+
+@functools.lru_cache(maxsize=4096)
+def _named(key: str) -> Section | None:
+    return next(filter(None, (family(key) for family in _FAMILIES)), None)
 
 
 @functools.cache
-def rolled_sections() -> dict[str, Section]:
-    with Path(__file__).with_name("rolled_sections.csv").open(encoding="utf-8", newline="") as file:
-        _, *rows = csv.reader(file)
-    return {_canonical(name): i_section(name, *(float(size) * MM for size in sizes)) for name, *sizes in rows}
-
-
-@functools.lru_cache(maxsize=1024)
-def _canonical(name: str) -> str:
-    key = re.sub(r"[\s_-]", "", name.replace("İ", "I").upper())
-    key = re.sub(r"[×*/]", "X", key).replace(",", ".").removesuffix(".0")
-    return re.sub(r"^HE(\d+)([ABM])$", r"HE\2\1", key)
+def _tabled_names() -> dict[str, str]:
+    return {key: row.name for name in _TABLES for key, row in table(name).items()}
 
 
 def _nearest_size(key: str) -> list[str]:
     """In the family that the name starts with, if there is one."""
     if not (parts := re.fullmatch(r"(.*?)(\d{1,5})", key)):
         return []
-    family = [other for other in rolled_sections() if re.fullmatch(rf"{re.escape(parts[1])}[\d.]+", other)]
+    family = [other for other in _tabled_names() if re.fullmatch(rf"{re.escape(parts[1])}[\d.]+", other)]
     family.sort(key=lambda other: abs(float(other.removeprefix(parts[1])) - int(parts[2])))
-    return [rolled_sections()[other].name for other in family[:1]]
-
-
-def _hollow_section(name: str, family: str, first: str, second: str | None, last: str) -> Section:
-    depth, width, wall = float(first) * MM, float(second or first) * MM, float(last) * MM
-    if (family == "RHS" and second is None) or (family != "RHS" and width != depth):
-        raise InputError(f"section '{name}': write SHS200x10, RHS200x100x8 or CHS219.1x8, in mm.")
-    if not MM <= wall < min(depth, width) / 4:
-        raise InputError(f"section '{name}': the wall must be from 1 mm to a quarter of the width.")
-    label = f"{family}{first}x{second}x{last}" if family == "RHS" else f"{family}{first}x{last}"
-    if family == "CHS":
-        return pipe_section(label, depth, wall)
-    return box_section(label, depth, width, wall, wall, hot_finished=True)
-
-
-def _plate_section(name: str, sizes: Sequence[str]) -> Section:
-    depth, width, web, flange = map(float, sizes)
-    if not (1 <= web < width / 2 and 1 <= flange < min(depth / 4, width / 2)):
-        raise InputError(
-            f"section '{name}': these plates make no I. Write depth, width, web and flange in mm: I300x200x8x12."
-        )
-    return i_section(f"I{depth:g}x{width:g}x{web:g}x{flange:g}", depth * MM, width * MM, web * MM, flange * MM)
+    return [_tabled_names()[other] for other in family[:1]]

@@ -13,7 +13,8 @@ from linksim.model.frame_tables import FrameTables
 from linksim.model.member_tables import JointsTable, MaterialTable
 from linksim.model.schema import ANY_NUMBER, Name, Table, one_of
 from linksim.model.section_table import SectionTable
-from linksim.model.settings import DampingTable, HingesTable, LinksTable, LoadsTable, SiteTable, SteelTable
+from linksim.model.settings import DampingTable, HingesTable, LinksTable, LoadsTable, SteelTable
+from linksim.model.site.table import SiteTable
 
 FORMAT_VERSION = 1
 _LOADS_OF_ANY_MODEL = {"live_share", "snow_share", "self_weight"}

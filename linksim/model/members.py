@@ -3,6 +3,8 @@
 import math
 from collections.abc import Mapping, Sequence
 
+import numpy as np
+
 from linksim.common.errors import InputError
 from linksim.kernels.laws.table import LawTable
 from linksim.model.catalogue import find_section
@@ -10,6 +12,7 @@ from linksim.model.file_tables import ModelTables
 from linksim.model.frame import PLANES, RIGID, Member, MemberEnd, Modifiers, Node, Vector
 from linksim.model.materials import member_steel
 from linksim.model.member_tables import END_FORCES, ENDS, MemberTable
+from linksim.model.profiles.open_sections import OpenSection
 from linksim.model.sections import Section
 from linksim.model.settings import LinksTable
 
@@ -41,7 +44,7 @@ def resolve_member(
         role=table.role,
         nodes=joined,
         length=clear_length(span, ends, "end_zones_m"),
-        web=_web(table.web, start, end),
+        web=_principal(_web(table.web, start, end), start, end, section),
         section=section,
         steel=steel,
         shear_area=link_shear_area(section, model.links, table.law) if is_link else section.shear_area,
@@ -133,6 +136,13 @@ def _check_stable(ends: Sequence[MemberEnd]) -> None:
 
 def _check_properties(member: Member) -> None:
     section, is_link = member.section, member.role == "link"
+    if is_link and isinstance(section, OpenSection):
+        raise InputError(
+            f"a link cannot be of section '{section.name}': no link model or code rule covers a channel, "
+            "a tee or angles. Use an I section (TBDY 9.8.2.5)."
+        )
+    if section.shape == "angle" and any(_is_one_sided(end) for end in member.ends):
+        raise InputError("an angle bends about slanting axes: release both moments or both shears, or neither.")
     if (is_link or any(member.hinges)) and not member.steel.yield_stress:
         raise InputError(f"it can yield, so its material '{member.steel.material}' needs grade or yield_mpa.")
     needs = {
@@ -142,6 +152,20 @@ def _check_properties(member: Member) -> None:
     }
     if missing := [key for key, lacking in needs.items() if lacking]:
         raise InputError(f"its section '{section.name}' needs {' and '.join(missing)}.")
+
+
+def _is_one_sided(end: MemberEnd) -> bool:
+    return any(end.stiffness[strong] != end.stiffness[weak] for strong, weak in zip(*PLANES, strict=True))
+
+
+def _principal(web: Vector, start: Vector, end: Vector, section: Section) -> Vector:
+    """The plane of strong bending. A single angle's lies between its legs: the first along `web` from the heel, and
+    the second along the member's axis × `web`."""
+    if not (isinstance(section, OpenSection) and section.principal_angle):
+        return web
+    across = np.cross(np.subtract(end, start), web) / math.dist(start, end)
+    x, y, z = (math.cos(section.principal_angle) * np.array(web) + math.sin(section.principal_angle) * across).tolist()
+    return x, y, z
 
 
 def _web(given: Vector | None, start: Vector, end: Vector) -> Vector:

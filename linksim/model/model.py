@@ -13,6 +13,7 @@ from linksim.model.building import Building
 from linksim.model.file_tables import FORMAT_VERSION, ModelTables, read_tables
 from linksim.model.frame import Frame
 from linksim.model.resolve import resolve_frame
+from linksim.model.site.locating import located
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,6 +57,8 @@ class Model:
 def build_model(data: Mapping[str, Any], name: str, source: str, folder: Path) -> Model:
     with at(source):
         tables = read_tables(data)
+        if tables.site:
+            tables = tables.model_copy(update={"site": located(tables.site, source)})
         sections = {key: table.section(key) for key, table in tables.sections.items()}
         if tables.nodes:
             frame = resolve_frame(tables, tables, sections, (), tables.plane is not None)

@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 from typing import Literal
 
-Shape = Literal["I", "box", "pipe", "general"]
+Shape = Literal["I", "box", "pipe", "channel", "tee", "angle", "double-angle", "general"]
 
 
 @dataclass(frozen=True)

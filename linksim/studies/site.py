@@ -45,7 +45,8 @@ def design_target(model: Model, level: str, spectrum_file: Path | None = None, u
     if code is None:
         raise InputError(
             f"{model.source}: site.{level}: the model gives no spectrum for this level. "
-            f"Under [site], give soil and {level} = {{ ss = ..., s1 = ... }}."
+            f"Under [site], give soil and {level} = {{ ss = ..., s1 = ... }}, "
+            "or latitude and longitude once `linksim site` has been given AFAD's grid."
         )
     return code
 

@@ -126,6 +126,8 @@ def assumptions(result: xr.Dataset, say: Phrases) -> list[str]:
         sentences.append(say("hazard_site" if "ss" in attrs else "hazard_site_only", **attrs))
     else:
         sentences.append(say("hazard_code", **attrs))
+    if "interpolated_hazard" in attrs:
+        sentences.append(say("hazard_interpolated", **attrs))
     return [
         *sentences,
         say("gravity", **options["gravity"]),

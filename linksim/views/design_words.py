@@ -16,10 +16,10 @@ _SHOWN_MEMBERS = 6
 _UNITS = {
     symbol: unit
     for unit, symbols in {
-        ("MPa", MPA): ("Fy", "Fe", "Fcr", "σbem"),
+        ("MPa", MPA): ("Fy", "Fe", "Fex", "Fey", "Fez", "Fcr", "σbem"),
         ("cm²", CM**2): ("A", "Aw"),
-        ("cm³", CM**3): ("Wp",),
-        ("mm", MM): ("b", "t", "iy", "Δ"),
+        ("cm³", CM**3): ("Wp", "We"),
+        ("mm", MM): ("b", "t", "iy", "ia", "a", "Δ"),
         ("m", 1.0): ("L", "Lb", "Lp", "Lr", "Lcz", "e", "Σe", "h"),
         ("kN", 1.0): ("V", "Vp", "Pr", "Pc", "Tr", "Tc"),
         ("kNm", 1.0): ("Mp", "Mrx", "Mcx", "Mry", "Mcy"),

@@ -78,6 +78,8 @@ def run_summary(result: xr.Dataset) -> list[RenderableType]:
         paragraph(f"{components}."),
         paragraph(f"Scale factor {attrs['scale']:.4g}: {_SCALINGS[attrs['scaling']].format(**attrs)}."),
     ]
+    if "interpolated_hazard" in attrs and attrs["scaling"] != "given":
+        parts.append(paragraph(f"Interpolated from AFAD's hazard grid: {attrs['interpolated_hazard']}."))
     if attrs["status"] != COMPLETED:
         parts.append(paragraph(ending(result), alarming=True))
     parts += ["", _response_table(result), _energy_sentence(result)]

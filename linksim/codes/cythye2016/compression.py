@@ -16,6 +16,8 @@ import numpy as np
 from linksim.codes.cythye2016.section_classes import Element
 
 SLENDERNESS_LIMIT = 200.0  # 8.1.1, on Lc / i
+GREATEST_LEG_RATIO = 1.7  # 8.3 holds for angles whose long leg over the short one is under this
+CONNECTOR_SLENDERNESS_SHARE = 0.75  # 8.4: a / ii between connectors, over the whole member's greatest Lc / i
 
 
 def flexural_buckling_stress(elastic_modulus: float, slenderness: float) -> float:
@@ -67,6 +69,19 @@ def unsymmetric_buckling_stress(
     x, y = offset_x_ratio**2, offset_y_ratio**2
     cubic = np.poly([about_x, about_y, torsional]) - [x + y, -x * about_y - y * about_x, 0.0, 0.0]
     return float(np.roots(cubic).real.min())
+
+
+def single_angle_slenderness(slenderness: float, leg_ratio: float = 1.0) -> float:
+    """Clause 8.3 (AISC 360 E5): the Lc / i that allows for a connection through one leg, in a plane frame.
+
+    `slenderness` is L / ia, about the axis parallel to that leg. `leg_ratio` is over 1 if it is the short one.
+    """
+    return (72 + 0.75 * slenderness if slenderness <= 80 else 32 + 1.25 * slenderness) + 4 * (leg_ratio**2 - 1)
+
+
+def double_angle_slenderness(slenderness: float, between_connectors: float) -> float:
+    """Clause 8.4 (AISC 360 E6): (Lc / i)m, from (Lc / i)o and a / ii. Connectors are welded or pretensioned."""
+    return slenderness if between_connectors <= 40 else math.hypot(slenderness, 0.5 * between_connectors)
 
 
 def effective_width_ratio(

@@ -1,4 +1,4 @@
-"""CYTHYE 2016 chapter 9: bending of doubly symmetric I and hollow sections. kN, m and kN/m².
+"""CYTHYE 2016 chapter 9: bending of doubly symmetric I sections, channels and hollow sections. kN, m and kN/m².
 
 Mn is the least over the limit states that apply. `yield_moment` is Fy We, and `plastic_moment` is Fy Wp.
 """
@@ -22,6 +22,11 @@ def plastic_length(weak_radius: float, elastic_modulus: float, yield_stress: flo
 def effective_radius(weak_inertia: float, warping_constant: float, section_modulus: float) -> float:
     """Clause 9.2.2: its in m, from Iy, Cw and Wex."""
     return math.sqrt(math.sqrt(weak_inertia * warping_constant) / section_modulus)
+
+
+def channel_factor(flange_distance: float, weak_inertia: float, warping_constant: float) -> float:
+    """Clause 9.2.2: c, by which a channel's `torsion_ratio` is multiplied."""
+    return flange_distance / 2 * math.sqrt(weak_inertia / warping_constant)
 
 
 def elastic_length(effective_radius: float, torsion_ratio: float, elastic_modulus: float, yield_stress: float) -> float:

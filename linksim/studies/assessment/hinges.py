@@ -8,9 +8,9 @@ from linksim.codes.tbdy2018 import assessment, ductility
 from linksim.common.arrays import Floats
 from linksim.elements.link_models import flexural_yield_rotation
 from linksim.model.frame import Frame, Member
+from linksim.model.profiles.plates import flange_and_web
 from linksim.results.variables import Variable
 from linksim.studies.batch.dataset import described
-from linksim.studies.design.plates import flange_and_web
 
 _PLATES: dict[str, tuple[ductility.Plate, ductility.Plate]] = {
     "I": ("flange", "web"),

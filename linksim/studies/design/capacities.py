@@ -5,13 +5,16 @@ import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 
-from linksim.codes.cythye2016 import compression, flexure, section_classes, shear, tension
+from linksim.codes.cythye2016 import flexure, section_classes, shear, tension
 from linksim.codes.cythye2016.interaction import interaction
 from linksim.codes.cythye2016.safety import Method, available_strength
+from linksim.elements.buckling import BucklingLengths, buckling, effective_area, is_covered, slender_limit
 from linksim.model.frame import Member, Steel
 from linksim.model.model import Model
+from linksim.model.profiles.open_sections import OpenSection
+from linksim.model.profiles.plates import Plate, flange_and_web, flange_restraint
 from linksim.model.sections import Section
-from linksim.studies.design.plates import Plate, flange_and_web
+from linksim.studies.design.open_flexure import open_moment
 from linksim.studies.design.topology import Lengths, Topology
 
 _CLASSES = ("compact", "noncompact", "slender")
@@ -85,52 +88,44 @@ def member_capacity(member: Member, lengths: Lengths, yield_stress: float | None
 def _capacity(section: Section, steel: Steel, lengths: Lengths) -> Capacity:
     fy = steel.yield_stress
     yielding = Strength("CYTHYE 7.2", tension.yield_strength(fy, section.area), {"Fy": fy, "A": section.area})
-    slenderness = max(_slendernesses(section, lengths))
+    if not fy:  # a material that is only elastic
+        return Capacity({"tension": yielding}, 0.0, 0.0)
+    buckled = buckling(
+        section, steel, BucklingLengths(lengths.strong, lengths.weak, lengths.torsional, lengths.length_factors)
+    )
     if section.shape == "general":
-        return Capacity({"tension": yielding}, slenderness, yielding.value)
+        return Capacity({"tension": yielding}, buckled.slenderness, yielding.value)
     classes = _classes(section, steel)
     strengths = {"tension": yielding, **_shear(section, steel)}
-    if section.shape != "pipe" or section.depth / section.web_thickness < 0.45 * steel.elastic_modulus / fy:
-        strengths["compression"] = _compression(section, steel, lengths)
-    bend = {"I": _i_flexure, "box": _box_flexure, "pipe": _pipe_flexure}[section.shape]
+    if is_covered(section, steel):
+        strengths["compression"] = Strength(buckled.clause, buckled.strength, buckled.inputs)
+    bend = {"I": _i_flexure, "channel": _i_flexure, "box": _box_flexure, "pipe": _pipe_flexure}.get(section.shape)
     for axis, action in enumerate(("strong-moment", "weak-moment")):
-        if classes[action] != "slender" and (strength := bend(section, steel, lengths.lateral, axis)):
+        if bend and classes[action] == "slender":
+            continue
+        if strength := (bend or _open_flexure)(section, steel, lengths.lateral, axis):
             strengths[action] = strength
-    return Capacity(strengths, slenderness, fy * _effective_area(section, steel, fy), classes)
-
-
-def _slendernesses(section: Section, lengths: Lengths) -> list[float]:
-    axes = zip(lengths.length_factors, (lengths.strong, lengths.weak), _inertias(section), strict=True)
-    return [factor * length / math.sqrt(inertia / section.area) for factor, length, inertia in axes]
+    return Capacity(strengths, buckled.slenderness, fy * effective_area(section, steel, fy), classes)
 
 
 def _inertias(section: Section) -> tuple[float, float]:
     return section.inertia_strong, section.inertia_weak
 
 
-def _restraint(section: Section) -> float:
-    return section_classes.flange_restraint(flange_and_web(section)[1].slenderness)
-
-
-def _compression_limit(plate: Plate, section: Section, steel: Steel) -> float:
-    modulus, fy = steel.elastic_modulus, steel.yield_stress
-    return section_classes.compression_limit(plate.element, modulus, fy, _restraint(section))
-
-
 def _bent_plates(section: Section, steel: Steel, axis: int) -> list[tuple[float, tuple[float, float]]]:
     """λ, with λp and λr, of the flange and then the web as this bending sees them."""
     plates = flange, web = flange_and_web(section)
     bent = list(plates)
-    if axis == 1 and section.shape == "I":
+    if axis == 1 and section.shape in ("I", "channel", "tee"):
         bent = [replace(flange, element="rolled flange")]
     elif axis == 1 and section.shape == "box":
         bent = [replace(web, element="box flange"), replace(flange, element="box web")]
-    material = steel.elastic_modulus, steel.yield_stress, _restraint(section)
+    material = steel.elastic_modulus, steel.yield_stress, flange_restraint(section)
     return [(plate.slenderness, section_classes.flexure_limits(plate.element, *material)) for plate in bent]
 
 
 def _classes(section: Section, steel: Steel) -> dict[str, str]:
-    slender = any(plate.slenderness > _compression_limit(plate, section, steel) for plate in flange_and_web(section))
+    slender = any(plate.slenderness > slender_limit(plate, section, steel) for plate in flange_and_web(section))
     classes = {"compression": "slender" if slender else "nonslender"}
     for axis, action in enumerate(("strong-moment", "weak-moment")):
         found = (section_classes.flexure_class(*plate) for plate in _bent_plates(section, steel, axis))
@@ -138,46 +133,16 @@ def _classes(section: Section, steel: Steel) -> dict[str, str]:
     return classes
 
 
-def _effective_area(section: Section, steel: Steel, stress: float) -> float:
-    plates, fy = flange_and_web(section), steel.yield_stress
-    if section.shape == "pipe":
-        return section.area * compression.pipe_effective_area_ratio(plates[0].slenderness, steel.elastic_modulus, fy)
-    lost = 0.0
-    for plate in plates:
-        limit = _compression_limit(plate, section, steel)
-        kept = compression.effective_width_ratio(plate.element, plate.slenderness, limit, fy, stress)
-        lost += (1 - kept) * plate.count * plate.width * plate.thickness
-    return section.area - lost
-
-
-def _compression(section: Section, steel: Steel, lengths: Lengths) -> Strength:
-    slendernesses = _slendernesses(section, lengths)
-    axis = slendernesses.index(max(slendernesses))
-    clause, elastic = "CYTHYE 8.2.1", compression.flexural_buckling_stress(steel.elastic_modulus, slendernesses[axis])
-    inputs = {"K": lengths.length_factors[axis], "L": (lengths.strong, lengths.weak)[axis], "Lc/i": slendernesses[axis]}
-    if section.shape == "I":
-        twisting = compression.torsional_buckling_stress(
-            steel.elastic_modulus * section.warping_constant,
-            steel.shear_modulus * section.torsion_constant,
-            lengths.torsional,
-            compression.polar_inertia(section.area, *_inertias(section)),
-        )
-        if twisting < elastic:
-            clause, elastic, inputs = "CYTHYE 8.2.2", twisting, {"Lcz": lengths.torsional}
-    stress = compression.critical_stress(steel.yield_stress, elastic)
-    area = _effective_area(section, steel, stress)
-    inputs |= {"Fy": steel.yield_stress, "Fe": elastic, "Fcr": stress, "A": area}
-    clause = clause if area == section.area else "CYTHYE 8.5"
-    return Strength(clause, compression.compressive_strength(stress, area), inputs)
-
-
 def _moduli(section: Section, axis: int) -> tuple[float, float]:
     """Plastic and elastic."""
     plastic = (section.plastic_modulus_strong, section.plastic_modulus_weak)[axis]
+    if isinstance(section, OpenSection):
+        return plastic, section.section_moduli[axis]
     return plastic, 2 * _inertias(section)[axis] / (section.depth, section.width)[axis]
 
 
 def _i_flexure(section: Section, steel: Steel, length: float, axis: int) -> Strength | None:
+    """Of an I or a channel."""
     modulus, fy = steel.elastic_modulus, steel.yield_stress
     plastic, elastic = _moduli(section, axis)
     flange, *web = _bent_plates(section, steel, axis)
@@ -189,6 +154,11 @@ def _i_flexure(section: Section, steel: Steel, length: float, axis: int) -> Stre
         return None
     radius = flexure.effective_radius(section.inertia_weak, section.warping_constant, elastic)
     torsion = section.torsion_constant / (elastic * (section.depth - section.flange_thickness))
+    if section.shape == "channel":
+        if section_classes.flexure_class(*flange) != "compact":
+            return None
+        arm = section.depth - section.flange_thickness
+        torsion *= flexure.channel_factor(arm, section.inertia_weak, section.warping_constant)
     short = flexure.plastic_length(math.sqrt(section.inertia_weak / section.area), modulus, fy)
     long = flexure.elastic_length(radius, torsion, modulus, fy)
     if length <= long:
@@ -198,6 +168,11 @@ def _i_flexure(section: Section, steel: Steel, length: float, axis: int) -> Stre
     local = flexure.flange_buckling_moment(fy * plastic, fy * elastic, *flange)
     clause = "CYTHYE 9.2" if section_classes.flexure_class(*flange) == "compact" else "CYTHYE 9.3"
     return Strength(clause, local, {**inputs, "Lb": length, "Lp": short, "Lr": long}, lateral)
+
+
+def _open_flexure(section: Section, steel: Steel, length: float, axis: int) -> Strength | None:
+    found = open_moment(section, steel, length, axis) if isinstance(section, OpenSection) else None
+    return Strength(*found, {"Fy": steel.yield_stress, "We": _moduli(section, axis)[1], "L": length}) if found else None
 
 
 def _box_flexure(section: Section, steel: Steel, length: float, axis: int) -> Strength:
@@ -239,8 +214,13 @@ def _shear(section: Section, steel: Steel) -> dict[str, Strength]:
         return dict.fromkeys(("shear", "weak-shear"), Strength("CYTHYE 10", value, {"Fy": fy, "A": section.area}))
     if section.shape == "box":
         return {"shear": of_plates(web, shear.BOX_WALL), "weak-shear": of_plates(flange, shear.BOX_WALL)}
+    if section.shape == "angle":  # the shears along both principal axes can add up in one leg
+        weaker = min((of_plates(leg, shear.FLANGE) for leg in (flange, web)), key=lambda each: each.value)
+        return dict.fromkeys(("shear", "weak-shear"), replace(weaker, value=weaker.value / math.sqrt(2)))
+    if section.shape in ("tee", "double-angle"):
+        return {"shear": of_plates(web, shear.FLANGE), "weak-shear": of_plates(flange, shear.FLANGE)}
     area, factor = section.depth * web.thickness, shear.web_buckling_factor(web.slenderness, modulus, fy)
     strength = Strength("CYTHYE 10.2", shear.shear_strength(fy, area, factor), {"Fy": fy, "Aw": area, "Cv": factor})
-    if section.root_radius:
+    if section.root_radius and section.shape == "I":
         strength = replace(strength, safety=shear.rolled_web_factors(web.slenderness, modulus, fy))
     return {"shear": strength, "weak-shear": of_plates(flange, shear.FLANGE)}

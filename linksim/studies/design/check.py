@@ -189,6 +189,12 @@ def _note_assumptions(model: Model, findings: Findings) -> None:
         findings.note("TBDY 9.2.8", "beam-bracing", spacing=settings.beam_bracing_m)
     if any(member.section.shape in ("box", "pipe") for member in frame.members):
         findings.note("CYTHYE 5.4.2", "nominal-walls")
+    for shape, clause in (("angle", "CYTHYE 8.3"), ("double-angle", "CYTHYE 8.4")):
+        if any(member.section.shape == shape for member in frame.members):
+            findings.note(clause, f"{shape}-joints")
+    if (site := model.tables.site) and site.interpolated_levels:
+        place = site.model_dump(include={"latitude", "longitude"})
+        findings.note("TBDY 2.1.2", "interpolated-hazard", hazard=site.interpolated_text, **place)
     thick = (member.section.name for member in frame.members if member.steel.strength_source == PRODUCT_STANDARD)
     if names := ", ".join(dict.fromkeys(thick)):
         findings.note("CYTHYE Table 2.1A", "thick-plates", sections=names)

@@ -11,9 +11,9 @@ from linksim.codes.cythye2016.safety import available_strength
 from linksim.codes.tbdy2018 import ductility, links
 from linksim.model.design import DesignTable
 from linksim.model.frame import Member
+from linksim.model.profiles.plates import ductility_row, flange_and_web
 from linksim.studies.design.capacities import Capacity, Strength
 from linksim.studies.design.findings import Check
-from linksim.studies.design.plates import flange_and_web
 
 
 @dataclass(frozen=True)
@@ -138,12 +138,8 @@ class Tbdy2018(EbfRules):
         if section.shape == "general":
             return
         axial = compression / available_strength(fy * section.area, self.settings.method)
-        kinds: dict[str, tuple[ductility.Plate, ...]] = {
-            "I": ("flange", "brace web" if member.role == "brace" else "web"),
-            "box": ("box wall", "box wall"),
-            "pipe": ("pipe",),
-        }
-        for name, plate, kind in zip(_plate_names(member), flange_and_web(section), kinds[section.shape], strict=False):
+        for name, plate in zip(_plate_names(member), flange_and_web(section), strict=False):
+            kind = ductility_row(plate, member.role)
             limit = ductility.width_thickness_limit(kind, modulus, fy, axial)
             inputs = {"b": plate.width, "t": plate.thickness, "Fy": fy} | ({"Ca": axial} if kind == "web" else {})
             yield Check(self.clauses["plates"], name, member.name, plate.slenderness, limit, "", "", inputs)
@@ -238,8 +234,16 @@ class Dbybhy2007(EbfRules):
                 "DBYBHY 4.8.3.2", "unbraced-length", member.name, unbraced, limit, "m", "", {"b": section.width}
             )
         axial, clear = compression / (fy * section.area), section.depth - 2 * section.flange_thickness
+        flange, web = flange_and_web(section)
         plates: dict[str, list[tuple[dbybhy2007.Plate, float, float]]] = {
-            "I": [("flange", section.width / 2, section.flange_thickness), ("web", clear, section.web_thickness)],
+            **{
+                shape: [("flange", flange.width, flange.thickness), ("web", clear, web.thickness)]
+                for shape in ("I", "channel")
+            },
+            **{
+                shape: [("flange", flange.width, flange.thickness), ("flange", web.width, web.thickness)]
+                for shape in ("tee", "angle", "double-angle")
+            },
             "box": [("box wall", section.width, section.flange_thickness), ("box wall", clear, section.web_thickness)],
             "pipe": [("pipe", section.depth, section.web_thickness)],
         }

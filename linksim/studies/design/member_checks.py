@@ -14,6 +14,7 @@ _NEGLIGIBLE = 1e-5  # of the member's yield load, in kN or kNm: what is less is 
 _WORTH_A_LINE = 0.005
 _QUARTERS = slice(QUARTER, -1, QUARTER)
 _CHAPTERS = {"compression": "CYTHYE 8", "strong-moment": "CYTHYE 9", "weak-moment": "CYTHYE 9"}
+_WHY_NO_STRENGTH = {"general": "general-section", "angle": "unequal-angle", "channel": "channel-flange"}
 _SYMBOLS = {
     "compression": ("Pr", "Pc"),
     "tension": ("Tr", "Tc"),
@@ -30,7 +31,7 @@ def check_member(
     for demand in demands:
         forces, gradient = required_strengths(structure, index, demand)
         for action in sorted(forces.keys() - capacity.strengths.keys()):
-            reason = "general-section" if member.section.shape == "general" else "slender-section"
+            reason = _WHY_NO_STRENGTH.get(member.section.shape, "slender-section")
             findings.skip(f"{_CHAPTERS.get(action, 'CYTHYE 10')}, 11", reason, member.name)
         for check in _checks(member.name, demand.combination, forces, gradient, capacity):
             if check.name not in worst or check.ratio > worst[check.name].ratio * (1 + 1e-9):

@@ -8,6 +8,8 @@ import numpy as np
 from linksim.common.arrays import Floats
 from linksim.elements.bar import BarGeometry
 from linksim.model.frame import PLANES, Frame
+from linksim.model.profiles.open_sections import OpenSection
+from linksim.model.profiles.outline import turning
 
 PARALLEL = 0.999  # on the cosine between two directions
 _IN_LINE = 0.87  # a kink of under 30° does not end a member
@@ -116,7 +118,11 @@ class Topology:
 
     def unbraced_run(self, member: int, axis: int) -> Run:
         """Between the nodes that hold it against buckling about its strong (0) or weak (1) axis."""
-        return self.run(member, lambda last, node: self._is_held(last, node, self.axes[member, 1 + axis]))
+        section, directions = self.frame.members[member].section, [self.axes[member, 1 + axis]]
+        if isinstance(section, OpenSection) and section.shape == "angle":
+            # It buckles on a slant, so a support counts only if it holds the planes of both legs.
+            directions = list(turning(section.principal_angle) @ self.axes[member, [2, 1]])
+        return self.run(member, lambda last, node: all(self._is_held(last, node, each) for each in directions))
 
     def lengths(self, member: int, beam_bracing: float | None = None) -> Lengths:
         """With K = 1. `beam_bracing` is the spacing of beams' lateral supports that the model does not show."""

@@ -1,0 +1,1 @@
+"""Rolled and welded profiles: their tables, names and properties."""
