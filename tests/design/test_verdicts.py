@@ -110,6 +110,17 @@ def test_a_column_may_stand_on_a_beam_and_never_on_a_cantilever(cantilever):
     assert "vertical-spectrum" in withheld(result)
 
 
+def test_a_beam_under_a_brace_needs_capacity_design():
+    data = as_general_frame(sound_building())
+    data["nodes"].append(node("seat", 6, 3.5))
+    data["members"] += [
+        member("left", "beam", "A1-1", "seat", "HEB600", pins=["start"]),
+        member("right", "beam", "seat", "B1-1", "HEB600", pins=["end"]),
+    ]
+    result = check_design(make_model(data).changed({"members.brace-X1-2-B.nodes": ["seat", "X1-2-a"]}))
+    assert [each.members for each in result.withheld if each.name == "unmet"] == [("left", "right")]
+
+
 def test_one_frame_under_two_names_does_not_earn_the_full_behaviour_factor():
     data = as_general_frame(sound_building())
     for each in (each for each in data["members"] if each["role"] == "brace"):

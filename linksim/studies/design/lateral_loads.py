@@ -9,6 +9,7 @@ from linksim.analysis.freedoms import RZ
 from linksim.analysis.response_spectrum import combine
 from linksim.codes.tbdy2018 import classes, lateral_forces
 from linksim.common.arrays import Floats
+from linksim.model.frame import Diaphragm, Frame
 from linksim.studies.design.structure import Structure
 
 _STILL = 1e-6  # of the largest drift: a storey that moves less is held, and says nothing of regularity
@@ -55,11 +56,17 @@ def with_eccentricity(
         tied = freedoms.expand[[6 * diaphragm.nodes[0] + direction]].indices
         own = next(freedom for freedom in tied if freedoms.directions[freedom] == direction)
         turning = freedoms.expand[[6 * diaphragm.nodes[0] + RZ]].indices[0]
-        size = np.ptp(structure.topology.positions[list(diaphragm.nodes), 1 - direction])
+        size = np.ptp(structure.topology.positions[list(_floor_nodes(frame, diaphragm)), 1 - direction])
         if amplifiers is not None and tops:
             size *= amplifiers[np.abs(np.subtract(tops, diaphragm.centre[2])).argmin()]
         torques[turning] = lateral_forces.ACCIDENTAL_ECCENTRICITY * size * patterns[own]
     return LateralLoads(direction, patterns, torques, correlations)
+
+
+def _floor_nodes(frame: Frame, diaphragm: Diaphragm) -> tuple[int, ...]:
+    """A floor's only diaphragm is as large as the floor, whichever of its nodes it holds."""
+    alone = (floor for floor in frame.floors if [frame.diaphragms[k] for k in floor.diaphragms] == [diaphragm])
+    return next((floor.nodes for floor in alone), diaphragm.nodes)
 
 
 def unit_lateral_forces(structure: Structure, direction: int, amplifiers: Floats | None = None) -> LateralLoads:
@@ -120,7 +127,7 @@ def overturning_shares(structure: Structure, forces: LateralLoads) -> tuple[floa
 
 def _names_its_bays(structure: Structure, braces: list[int]) -> bool:
     """A frame under several names would seem to be several frames, each with a small share."""
-    members, names = structure.frame.members, defaultdict(set)
+    members, names = structure.frame.members, defaultdict[object, set[str]](set)
     for bay in structure.link_bays:
         if bay.floor_run:
             ends = structure.topology.positions[list(bay.floor_run.ends), :2]

@@ -25,6 +25,16 @@ def columns_on_beams(structure: Structure) -> list[int]:
     return [column for column in structure.with_role("column") if not _stands(topology, _foot(topology, column))]
 
 
+def transfer_beams(topology: Topology, frame_members: list[int]) -> list[int]:
+    """The beams outside a frame on which its columns or braces land."""
+    members, own, found = topology.frame.members, set(frame_members), []
+    for foot in (_foot(topology, k) for k in frame_members if members[k].role in ("column", "brace")):
+        beams = topology.at(foot, "beam", "link")
+        if not _stands(topology, foot) and own.isdisjoint(beams):
+            found += beams
+    return found
+
+
 def is_on_cantilever(topology: Topology, column: int) -> bool:
     """Of a column that stands on beams."""
     return all(is_cantilever(topology, beam) for beam in topology.at(_foot(topology, column), "beam", "link"))

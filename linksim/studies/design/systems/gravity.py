@@ -1,12 +1,15 @@
-"""Members that can only carry weight. No clause of TBDY chapter 9 applies to them, so strength is all they need."""
+"""Members that only carry weight. Strength is all they need, unless a braced frame stands on them."""
 
 from collections.abc import Iterator
 
+from linksim.studies.design.earthquake import Earthquake
 from linksim.studies.design.effects import Effects
 from linksim.studies.design.findings import Check, Findings
+from linksim.studies.design.register import Requirement
 from linksim.studies.design.stability import StabilityAnalysis
 from linksim.studies.design.structure import Structure
-from linksim.studies.design.supports import is_cantilever
+from linksim.studies.design.supports import is_cantilever, transfer_beams
+from linksim.studies.design.systems.eccentric import ebf_members
 from linksim.studies.design.systems.system import FramingSystem
 from linksim.studies.design.topology import Topology
 
@@ -20,6 +23,12 @@ def _members(structure: Structure) -> Iterator[int]:
     for beam in structure.with_role("beam"):
         if _is_level(topology, beam) and (not _is_rigid_with_column(topology, beam) or is_cantilever(topology, beam)):
             yield beam
+
+
+def _requirements(structure: Structure, earthquake: Earthquake) -> Iterator[Requirement]:
+    """A beam under a braced frame must outlast its links."""
+    for beam in structure.names(transfer_beams(structure.topology, ebf_members(structure))):
+        yield Requirement("TBDY 9.8.6", "capacity-design", beam)
 
 
 def _check(analysis: StabilityAnalysis, seismic: list[Effects], findings: Findings) -> list[Check]:
@@ -46,4 +55,4 @@ def _is_rigid_with_column(topology: Topology, member: int) -> bool:
     )
 
 
-GRAVITY_FRAMING = FramingSystem(rows=(), members=_members, requirements=lambda structure, earthquake: (), check=_check)
+GRAVITY_FRAMING = FramingSystem(rows=(), members=_members, requirements=_requirements, check=_check)
