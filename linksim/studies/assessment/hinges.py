@@ -38,7 +38,7 @@ def _at_position(runs: xr.Dataset, frame: Frame, performance: str) -> tuple[Floa
     compression = np.maximum(-runs["member_axial_min"].values.mean(axis=0), 0)
     strengths = runs["member_capacity"].sel(action="compression").values
     ratios, limits = np.full((2, *peaks.shape[1:]), np.nan)
-    for k, end in zip(*peaks.any(axis=0).nonzero(), strict=True):
+    for k, end in np.argwhere(peaks.any(axis=0)):
         # The runs count in P as they count in the mean rotation.
         force = float(np.average(axial[:, k, end], weights=peaks[:, k, end]))
         ratios[k, end] = force / strengths[k]
