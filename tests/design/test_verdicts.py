@@ -214,3 +214,11 @@ def test_a_tall_frames_columns_warn_where_only_all_links_yielding_fails_them():
     columns = {each.member: each for each in result.columns}
     assert "column-B1-9" in warning.members
     assert all(columns[name].ratio <= 1 < columns[name].ratio_all_links for name in warning.members)
+
+
+def test_a_beam_that_holds_a_link_sideways_is_no_strut():
+    assert with_more(
+        [member("prop", "beam", "X1-1-b", "far", pins=PINS), member("post", "column", "low", "far")],
+        [node("far", 11, 3.5, 6), node("low", 11, 0, 6, support="fixed")],
+        {"diaphragms.1.nodes": [*as_general_frame(sound_building())["diaphragms"][0]["nodes"], "far"]},
+    ).ok

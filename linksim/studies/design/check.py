@@ -156,7 +156,7 @@ def _list_the_rest(structure: Structure, combinations: list[Combination], findin
         for beam in structure.with_role("beam")
         if beam not in protected
         and is_in_diaphragm(topology, beam)
-        and any(_is_braced_between_columns(structure, node) for node in frame.members[beam].nodes)
+        and any(_is_pushed_by_brace(structure, beam, node) for node in frame.members[beam].nodes)
     ]
     if struts:
         name = "beam-axial-force" if frame.bays else "beam-axial-force-general"
@@ -175,10 +175,11 @@ def _list_the_rest(structure: Structure, combinations: list[Combination], findin
     findings.skip("CYTHYE 11, 15, 16", "torsion-and-service")
 
 
-def _is_braced_between_columns(structure: Structure, node: int) -> bool:
+def _is_pushed_by_brace(structure: Structure, beam: int, node: int) -> bool:
     topology = structure.topology
-    sloping = any(abs(topology.axes[brace, 0, 2]) > 0.1 for brace in topology.at(node, "brace"))
-    return sloping and not topology.at(node, "column")
+    braces = (topology.axes[brace, 0] for brace in topology.at(node, "brace"))
+    along = any(min(abs(axis[2]), abs(axis @ topology.axes[beam, 0])) > 0.1 for axis in braces)
+    return along and not topology.at(node, "column")
 
 
 def _note_assumptions(model: Model, findings: Findings) -> None:
