@@ -24,6 +24,7 @@ class BarGeometry:
     offsets: Floats  # member, end, global direction
     zones: Floats  # member, end
     rigid_zones: Floats  # member, plane, end: the part of the zone, next to the node, that does not bend
+    solid_zones: Floats  # member, end: the part that does not stretch or twist
 
     @classmethod
     def of(cls, frame: Frame) -> "BarGeometry":
@@ -38,7 +39,8 @@ class BarGeometry:
             # A release or a spring sits at the face, and makes its zone wholly rigid in its plane.
             whole = [[all(end.stiffness[f] == RIGID for f in plane) for end in members[k].ends] for plane in PLANES]
             rigid[k] = zones[k] * np.where(whole, members[k].rigid_factor, 1)
-        return cls(lengths, np.stack([along, web, np.cross(along, web)], axis=1), offsets, zones, rigid)
+        solid = zones * np.array([[m.rigid_factor * m.has_solid_zones] for m in members])
+        return cls(lengths, np.stack([along, web, np.cross(along, web)], axis=1), offsets, zones, rigid, solid)
 
     @property
     def spans(self) -> Floats:

@@ -52,8 +52,9 @@ class Bars:
     def stiffness(self, parameters: Floats | float = 0.0, bending_factors: Floats | float = 1.0) -> Floats:
         """Member, basic force, basic deformation. `parameters` are beam_column's, by member and plane."""
         stiffness = np.zeros((len(self.rigidities), 6, 6))
-        for row, force in ((AXIAL, 0), (TORSION, _TWIST)):  # end zones stretch and twist like the rest
-            flexibility = self.geometry.spans / self.rigidities[:, force] + self.compliances[:, :, force].sum(axis=1)
+        stretching = self.geometry.spans - self.geometry.solid_zones.sum(axis=1)
+        for row, force in ((AXIAL, 0), (TORSION, _TWIST)):
+            flexibility = stretching / self.rigidities[:, force] + self.compliances[:, :, force].sum(axis=1)
             stiffness[:, row, row] = ~self.released[:, :, force].any(axis=1) / flexibility
         allowed, flexibility = self._allowed_moments(), self.bending_flexibility(parameters, bending_factors)
         filler = (np.eye(2) - allowed) * (self.geometry.lengths[:, None] / self.bending_rigidities)[..., None, None]

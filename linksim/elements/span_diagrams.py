@@ -10,7 +10,7 @@ from linksim.elements.span_loads import SpanLoads
 
 _STATIONS = 25
 QUARTER = _STATIONS // 4  # stations
-_PIECES_OF_A_SLOPING_LOAD = 4
+_PIECES_OF_A_SLOPING_LOAD = 6
 
 
 @dataclass(frozen=True)

@@ -23,11 +23,13 @@ def node_forces(loads: SpanLoads) -> Floats:
 
 def span_deformations(loads: SpanLoads, bars: Bars) -> Floats:
     """The basic deformations while the basic forces are zero, by virtual work."""
-    geometry, (at_start, slopes, _) = loads.geometry, loads.supports
+    geometry, (at_start, slopes, mean_axial) = loads.geometry, loads.supports
     lengths, first = geometry.lengths[:, None], geometry.zones[:, :1]
     at_faces = loads.forces(first + lengths * (0, 1), after=_OUTSIDE)[0]
     deformations = np.zeros((len(lengths), 6))
-    deformations[:, AXIAL] = (at_faces[..., 0] * bars.compliances[..., 0]).sum(axis=1)
+    stretching = geometry.spans[:, None] * (0, 1) + geometry.solid_zones * (1, -1)
+    pull = np.diff(mean_axial[:, None] * stretching - loads.integrals(stretching, 2)[1, ..., 0])[:, 0]
+    deformations[:, AXIAL] = pull / bars.rigidities[:, 0] + (at_faces[..., 0] * bars.compliances[..., 0]).sum(axis=1)
     for plane, (shear, _) in enumerate(PLANES):
         places = first + lengths * (0, 1) + bars.soft_zones[:, plane] * (-1, 1)  # the ends of the part that bends
         _, twice, thrice, fourfold = loads.integrals(places, 4)[..., 1 + plane]

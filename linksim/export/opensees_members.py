@@ -62,6 +62,7 @@ def _options(frame: Frame, member: Member) -> dict[str, Any]:
         "own": own if member.own_settings else None,
         "joints": joints if any(joints) else None,
         "zones": (*member.zones, member.rigid_factor) if any(member.zones) else None,
+        "solid": member.has_solid_zones and any(member.zones),
         "offsets": [end.offset for end in member.ends] if any(any(end.offset) for end in member.ends) else None,
     }
 

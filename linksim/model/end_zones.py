@@ -59,7 +59,9 @@ def with_rigid_zones(
             with at(f"member '{member.name}'"):
                 length = clear_length(member.span, (first, last), "joints.rigid_zones")
             own_factor = factor if table.rigid_factor is None else table.rigid_factor
-            zoned[index] = replace(member, ends=(first, last), length=length, rigid_factor=own_factor)
+            zoned[index] = replace(
+                member, ends=(first, last), length=length, rigid_factor=own_factor, has_solid_zones=True
+            )
     return zoned
 
 

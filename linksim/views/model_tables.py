@@ -25,7 +25,8 @@ def model_summary(overview: Overview) -> Iterator[RenderableType]:
     loads = ", ".join(f"{case} {load:.1f}" for case, load in overview.gravity_loads.items())
     steel = ", ".join(f"{role}s {mass:.2f}" for role, mass in overview.steel.items())
     yield f"Gravity loads, kN: {loads}."
-    yield f"Steel in the model, t: {steel}; in all {sum(overview.steel.values()):.2f}. It is not added to the loads.\n"
+    weight = "It is in the dead load" if overview.model.tables.loads.self_weight else "It is not added to the loads"
+    yield f"Steel in the model, t: {steel}; in all {sum(overview.steel.values()):.2f}. {weight}.\n"
     if frame.links:
         headings = ["Links", "Section", "Class", "e, m", "e Vp/Mp", "Yields at, kN", "Limit, rad"]
         yield table(

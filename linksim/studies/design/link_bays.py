@@ -68,7 +68,8 @@ def _clear_length(topology: Topology, link: int) -> float:
 
     role = "beam" if topology.is_upright(link) else "column"
     buried = sum(max(map(half_size, topology.at(node, role)), default=0.0) for node in members[link].nodes)
-    return max(min(members[link].length, members[link].span - buried), _SHORTEST_CLEAR_LENGTH)
+    still_buried = max(round(buried - sum(members[link].zones), 6), 0.0)
+    return max(members[link].length - still_buried, _SHORTEST_CLEAR_LENGTH)
 
 
 def _columns_under(topology: Topology, node: int) -> list[int]:
