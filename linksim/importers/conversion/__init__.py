@@ -1,0 +1,1 @@
+"""From the description of a structure to the tables of a general frame."""

@@ -1,0 +1,1 @@
+"""The text statements of ETABS: .e2k and .$et."""

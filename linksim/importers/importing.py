@@ -1,0 +1,46 @@
+"""From another program's file to a model, and to what its user must be told."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+from linksim.common.errors import InputError, at
+from linksim.importers.conversion.convert import Choices, PatternSum, convert
+from linksim.importers.formats import read_description
+from linksim.importers.model_text import model_text
+from linksim.model.model import Model, build_model
+
+
+@dataclass(frozen=True)
+class Imported:
+    model: Model
+    text: str  # its model file
+    program: str
+    left_out: list[str]
+    notes: list[str]
+    link_origins: dict[str, str]
+    mass: float  # with what stands on the supports, as the source counts it
+    patterns: list[PatternSum]
+
+
+def import_file(path: Path, choices: Choices, *, leave_out: bool) -> Imported:
+    description = read_description(path)
+    remarks = description.remarks
+    with at(str(path)):
+        converted = convert(description, choices)
+        if remarks.left_out and not leave_out:
+            listed = "".join(f"\n- {sentence}" for sentence in remarks.left_out_by_line)
+            raise InputError(
+                f"some of it cannot be carried over, so nothing was imported. Accept what follows with --leave-out. "
+                f"The model will then say so, and get no pass from a check or an assessment.{listed}"
+            )
+    preamble = [f"Imported from {description.program} text in {description.units}."]
+    return Imported(
+        model=build_model(converted.data, path.stem, str(path), path.absolute().parent),
+        text=model_text(converted.data, [*preamble, *(f"- {note}" for note in remarks.notes)], converted.link_origins),
+        program=description.program,
+        left_out=remarks.left_out,
+        notes=remarks.notes,
+        link_origins=converted.link_origins,
+        mass=converted.mass,
+        patterns=converted.patterns,
+    )

@@ -1,0 +1,29 @@
+"""An imported model as a file to read and edit."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from linksim.model.toml_text import comment_lines, toml_text
+
+_HEADINGS = {
+    "left_out": "Left out of the source. While this list is here, no check or assessment gives a pass.",
+    "nodes": "From the lowest up.",
+    "members": 'From the lowest up. To overrule a link, change its role to "beam", or a beam\'s to "link".',
+    "diaphragms": "Rigid floors. Their mass is the source's, and does not follow a change of loads or sections.",
+}
+_STILL_TO_GIVE = """\
+# The source does not give these. Remove the # signs and put in the site's own values.
+# [site]
+# soil = "ZC"
+# DD-2 = { ss = 1.0, s1 = 0.27 }
+#
+# [design]
+# importance = 1.0
+# beam_bracing_m = 2.0    # the spacing of the beams' lateral supports
+"""
+
+
+def model_text(data: Mapping[str, Any], preamble: list[str], link_origins: Mapping[str, str]) -> str:
+    comments = [line for paragraph in preamble for line in comment_lines(paragraph)]
+    origins = {link: f"cut from {origin}" for link, origin in link_origins.items()}
+    return "\n".join([*comments, toml_text(data, _HEADINGS, origins), _STILL_TO_GIVE])
