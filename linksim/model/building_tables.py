@@ -1,19 +1,41 @@
-"""A building as a model file writes it: grid, storeys, columns and bays."""
+"""A building as a model file writes it: grid, storeys, floors, columns and bays."""
 
 import itertools
 from typing import Annotated, Self
 
-from pydantic import Field, StrictBool, model_validator
+from pydantic import AfterValidator, Field, StrictBool, StrictInt, model_validator
 
 from linksim.model.laws import LinkLaw
 from linksim.model.member_tables import Hardening
-from linksim.model.schema import MAX_STOREYS, ONE_OR_MANY, Coordinate, Name, Names, Share, Table, one_of, within
+from linksim.model.schema import (
+    ANY_NUMBER,
+    MAX_STOREYS,
+    ONE_OR_MANY,
+    Coordinate,
+    Name,
+    Names,
+    Share,
+    Table,
+    one_of,
+    within,
+)
 from linksim.model.settings import Grade, RoleGrades, Stress
 
 LINK_LAYOUTS = ("central-link", "column-link", "two-links", "vertical-link")
 LAYOUTS = (*LINK_LAYOUTS, "concentric", "moment")
 
 Web = Annotated[str, one_of("x", "y")]
+Base = Annotated[str, one_of("fixed", "pinned")]
+_IN_KPA = "Give it in kN/m²: 100 kg/m² is about 1."
+
+
+def _from_one(storey: int) -> int:
+    if storey < 1:
+        raise ValueError(f"there is no storey {storey}. The lowest is 1, and its floor is the one above it.")
+    return storey
+
+
+Storey = Annotated[StrictInt, AfterValidator(_from_one)]
 
 
 class GridTable(Table):
@@ -47,18 +69,51 @@ class StoreysTable(Table):
         return self
 
 
+class StoreyRange(Table):
+    from_storey: Storey = 1
+    to_storey: Storey | None = None  # the highest
+
+    @model_validator(mode="after")
+    def _check_order(self) -> Self:
+        if self.to_storey is not None and self.to_storey < self.from_storey:
+            raise ValueError(f"to_storey = {self.to_storey} is below from_storey = {self.from_storey}.")
+        return self
+
+
+class FloorTable(StoreyRange):
+    name: Name | None = None
+    panels: Names | None = None  # the whole grid
+    openings: Annotated[tuple[Name, ...], ANY_NUMBER] = ()
+    dead_kpa: Annotated[float, within(0.1, 50, "kN/m²", _IN_KPA)]
+    live_kpa: Annotated[float, within(0, 50, "kN/m²", _IN_KPA)] = 0
+    snow_kpa: Annotated[float, within(0, 20, "kN/m²", _IN_KPA)] = 0
+
+    def pressure(self, case: str) -> float:
+        return getattr(self, f"{case}_kpa")
+
+
+class FacadeTable(StoreyRange):
+    name: Name | None = None
+    lines: Names | None = None  # each floor's outline
+    dead_kn_per_m: Annotated[float, within(0, 80, "kN/m")]
+
+
 class ColumnTable(Table):
     section: Names | None = None
     web: Web | None = None
     grade: Grade | None = None
 
 
+class OneColumnTable(ColumnTable):
+    base: Base | None = None
+
+
 class ColumnsTable(ColumnTable):
-    base: Annotated[str, one_of("fixed", "pinned")] = "fixed"
-    at: dict[Name, ColumnTable] = Field(default_factory=dict)
+    base: Base = "fixed"
+    at: dict[Name, OneColumnTable] = Field(default_factory=dict)
 
 
-class BayTable(RoleGrades):
+class BayTable(RoleGrades, StoreyRange):
     name: Name
     axis: Name
     between: tuple[Name, Name]

@@ -7,7 +7,7 @@ from pydantic import AfterValidator, Field, ValidationError, model_validator
 
 from linksim.common.errors import InputError
 from linksim.common.text import without_controls
-from linksim.model.building_tables import BayTable, ColumnsTable, GridTable, StoreysTable
+from linksim.model.building_tables import BayTable, ColumnsTable, FacadeTable, FloorTable, GridTable, StoreysTable
 from linksim.model.design import DesignTable
 from linksim.model.frame_tables import FrameTables
 from linksim.model.member_tables import JointsTable, MaterialTable
@@ -18,6 +18,7 @@ from linksim.model.site.table import SiteTable
 
 FORMAT_VERSION = 1
 _LOADS_OF_ANY_MODEL = {"live_share", "snow_share", "self_weight"}
+_LOADS_OF_WHOLE_FLOORS = {"dead_kn", "live_kn", "roof_snow_kn", "mass_centre_m"}
 
 SomeTable = TypeVar("SomeTable", bound=Table)
 
@@ -39,12 +40,14 @@ class ModelTables(FrameTables):
     sections: dict[Name, SectionTable] = Field(default_factory=dict)
     grid: GridTable | None = None
     storeys: StoreysTable | None = None
+    floors: tuple[FloorTable, ...] = ()
+    facades: tuple[FacadeTable, ...] = ()
     columns: ColumnsTable = Field(default_factory=ColumnsTable)
     bays: tuple[BayTable, ...] = ()
 
     @model_validator(mode="after")
     def _check_building_or_frame(self) -> Self:
-        building = sorted(self.model_fields_set & {"grid", "storeys", "columns", "bays"})
+        building = sorted(self.model_fields_set & {"grid", "storeys", "floors", "facades", "columns", "bays"})
         building += [f"loads.{key}" for key in sorted(self.loads.model_fields_set - _LOADS_OF_ANY_MODEL)]
         frame = sorted(self.model_fields_set & set(FrameTables.model_fields))
         if building and frame:
@@ -53,6 +56,14 @@ class ModelTables(FrameTables):
             )
         if not building and not (self.nodes and self.members):
             raise ValueError("a model needs [grid], [storeys] and [[bays]], or [[nodes]] and [[members]].")
+        return self
+
+    @model_validator(mode="after")
+    def _check_one_kind_of_floor(self) -> Self:
+        if self.floors and (totals := sorted(self.loads.model_fields_set & _LOADS_OF_WHOLE_FLOORS)):
+            raise ValueError(f"loads.{totals[0]}: [[floors]] already gives the floors' loads and masses. Remove it.")
+        if self.facades and not self.floors:
+            raise ValueError("facades: they stand on [[floors]]. Give those, or count the façades in loads.dead_kn.")
         return self
 
 

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from linksim.codes.tbdy2018 import links as link_rules
+from linksim.model.plan import Plan
 from linksim.model.sections import Section
 from linksim.model.settings import LinksTable
 from linksim.model.steel_grades import grade_strengths
@@ -195,6 +196,7 @@ class Bay:
     layout: str
     length: float
     column_lines: tuple[tuple[float, float], tuple[float, float]]
+    storeys: range
 
 
 @dataclass(frozen=True)
@@ -237,6 +239,7 @@ class Frame:
     bays: tuple[Bay, ...]  # of a building; a general frame has none
     planar: bool  # held in the x-z plane
     link_settings: LinksTable
+    plans: tuple[Plan, ...] = ()  # of a building in three dimensions: one for each diaphragm
 
     def settings_of(self, link: Member) -> LinksTable:
         """[links], with the link's own law and hardening."""

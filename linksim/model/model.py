@@ -2,7 +2,7 @@
 
 import copy
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
@@ -33,7 +33,7 @@ class Model:
     def changed(self, changes: Mapping[str, Any]) -> "Model":
         """A copy with other values at dotted keys, such as "links.hardening" or "bays.X1.links".
 
-        A list of tables is entered by name, or by * for each one that has the key.
+        A list of tables is entered by name, by number from 1 where it has none, or by * for each one that has the key.
         """
         if not changes:
             return self
@@ -65,6 +65,7 @@ def build_model(data: Mapping[str, Any], name: str, source: str, folder: Path) -
         else:
             building = Building(tables, sections)
             frame = resolve_frame(tables, building.expand(), sections, building.bays, building.planar)
+            frame = replace(frame, plans=building.plans)
     return Model(name, source, folder, tables, frame)
 
 
@@ -78,7 +79,7 @@ def apply_changes(data: Any, changes: Mapping[str, Any]) -> None:
 def _set(parent: Any, steps: list[str], value: Any) -> None:
     step, *rest = steps
     if isinstance(parent, list) and rest and all(isinstance(table, dict) for table in parent):
-        names = [str(table.get("name")) for table in parent]
+        names = [str(table.get("name", number)) for number, table in enumerate(parent, 1)]
         chosen = [table for table, name in zip(parent, names, strict=True) if step in ("*", name)]
         if not chosen:
             raise InputError(f"nothing is named '{step}'. {suggest(step, names)}")

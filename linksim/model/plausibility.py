@@ -7,7 +7,9 @@ from linksim.model.building_tables import GridTable
 from linksim.model.catalogue import is_rolled
 from linksim.model.file_tables import ModelTables
 from linksim.model.frame import Frame
+from linksim.model.grid import Grid
 from linksim.model.joints import held_masses, unjoined_nodes
+from linksim.model.panels import cover
 from linksim.model.settings import LoadsTable
 
 _LEAST_DEAD, _LEAST_OTHER, _MOST = 0.25, 0.05, 100  # kN/m²
@@ -15,6 +17,15 @@ _LIGHTEST_FLOOR = 1.5  # kN/m²; a roof can be lighter
 
 
 def check_loads(loads: LoadsTable, grid: GridTable, least_height: float) -> None:
+    length, width = (high - low for low, high in _spans(grid))
+    for key, values, face in (("wind_x_kn", loads.wind_x_kn, width), ("wind_y_kn", loads.wind_y_kn, length)):
+        if 0 < (most := max(map(abs, values))) < _LEAST_OTHER * face * least_height:
+            raise InputError(f"{key}: {most:g} is too small for this facade. Give the force at each floor, in kN.")
+    if loads.dead_kn is not None:
+        _check_totals(loads, grid)
+
+
+def _check_totals(loads: LoadsTable, grid: GridTable) -> None:
     spans = _spans(grid)
     centre = loads.mass_centre_m
     if centre and not all(low <= value <= high for value, (low, high) in zip(centre, spans, strict=True)):
@@ -35,9 +46,6 @@ def check_loads(loads: LoadsTable, grid: GridTable, least_height: float) -> None
                     f"{key}: {value:g} is outside {least:g} to {heaviest:g} kN for this plan. "
                     "Give the load of the whole floor, in kN."
                 )
-    for key, values, face in (("wind_x_kn", loads.wind_x_kn, width), ("wind_y_kn", loads.wind_y_kn, length)):
-        if 0 < (most := max(map(abs, values))) < _LEAST_OTHER * face * least_height:
-            raise InputError(f"{key}: {most:g} is too small for this facade. Give the force at each floor, in kN.")
 
 
 def warn_of_idle_nodes(frame: Frame, source: str) -> None:
@@ -52,7 +60,7 @@ def warn_of_likely_slips(tables: ModelTables, source: str) -> None:
         warn(f"{source}: this model is not the whole structure. {' '.join(tables.left_out)}")
     for name in filter(is_rolled, tables.sections):
         warn(f"{source}: sections.{name} replaces the catalogue's section of that name, in every member.")
-    if not (tables.grid and tables.storeys and tables.loads.dead_kn):
+    if not (tables.grid and tables.storeys):
         return
     heights = tables.storeys.heights_m
     if len(heights) > 1 and all(upper > lower + 2 for lower, upper in itertools.pairwise(heights)):
@@ -60,6 +68,9 @@ def warn_of_likely_slips(tables: ModelTables, source: str) -> None:
             f"{source}: storeys.heights_m makes a building {sum(heights):g} m tall. "
             "It takes each storey's own height, not the floors' elevations."
         )
+    if not tables.loads.dead_kn:
+        _warn_of_panels(Grid(tables.grid, tables.storeys), tables, source)
+        return
     (left, right), (front, back) = _spans(tables.grid)
     area, floors = (right - left) * (back - front), tables.loads.dead_kn[: len(heights) - 1]
     if floors and min(floors) < _LIGHTEST_FLOOR * area:
@@ -67,6 +78,21 @@ def warn_of_likely_slips(tables: ModelTables, source: str) -> None:
             f"{source}: loads.dead_kn: {min(floors):g} is only {min(floors) / area:.2f} kN/m², too light for a floor. "
             "Is it in tonnes? Too little mass understates every demand."
         )
+
+
+def _warn_of_panels(grid: Grid, tables: ModelTables, source: str) -> None:
+    covered = cover(grid, tables.floors)[0]
+    indoors = {
+        table for storey in grid.storeys[:-1] for cell, table in covered[storey].items() if cell in covered[storey + 1]
+    }
+    for number, table in enumerate(tables.floors, 1):
+        if table in indoors and table.dead_kpa < _LIGHTEST_FLOOR:
+            warn(
+                f"{source}: floors[{number}].dead_kpa: {table.dead_kpa:g} kN/m² is too light for a floor. "
+                "Is it in t/m²? Too little mass understates every demand."
+            )
+        if table in indoors and table.snow_kpa:
+            warn(f"{source}: floors[{number}].snow_kpa also loads panels that lie under another floor.")
 
 
 def _spans(grid: GridTable) -> list[tuple[float, float]]:

@@ -6,6 +6,7 @@ from collections.abc import Mapping, Sequence
 from linksim.common.errors import InputError, at, suggest
 from linksim.model.end_zones import with_rigid_zones
 from linksim.model.file_tables import ModelTables
+from linksim.model.floor_loads import weight_factors
 from linksim.model.floors import SAME_LEVEL, SAME_PLACE, find_floors, resolve_diaphragm
 from linksim.model.frame import Bay, Diaphragm, Frame, Member, Node, NodeLoad
 from linksim.model.frame_tables import DIRECTIONS, FrameTables, NodeTable
@@ -67,7 +68,7 @@ def resolve_frame(
         base_elevation=min(supports),
         node_loads=tuple(node_loads),
         member_loads=tuple(member_loads),
-        weight_factors={"dead": 1.0, "live": model.loads.live_share, "snow": model.loads.snow_share},
+        weight_factors=weight_factors(model.loads),
         bays=bays,
         planar=planar,
         link_settings=model.links,
