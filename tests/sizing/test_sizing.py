@@ -5,6 +5,7 @@ import pytest
 from frames import bay, planar_frame, small_building
 
 import linksim
+from linksim.codes.tbdy2018.links import is_wide_flange
 from linksim.model.catalogue import find_section, rolled_sections
 from linksim.studies.assessment.request import Request
 from linksim.studies.design.check import check_design
@@ -85,6 +86,8 @@ def test_one_storey_gets_the_first_section_that_an_exhaustive_search_finds(cli, 
 
     def holds(section):
         if section.width / 2 / section.flange_thickness > 0.3 * (200_000 / 355) ** 0.5:  # TBDY Table 9.3
+            return False
+        if not is_wide_flange(section.depth, section.width):
             return False
         variant = model.changed({"bays.X.links": section.name})
         if variant.frame.links[0].length_ratio > 1.6:

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Hashable, Iterable
 from dataclasses import dataclass, replace
 
-from linksim.codes.tbdy2018.links import link_class, nominal_shear
+from linksim.codes.tbdy2018.links import is_wide_flange, link_class, nominal_shear
 from linksim.model.catalogue import find_section, rolled_sections
 from linksim.model.frame import Frame, Member
 from linksim.model.materials import for_plates
@@ -85,9 +85,11 @@ def _joined(sets: Iterable[set[int]]) -> list[set[int]]:
 
 
 def _suits(structure: Structure, index: int, section: Section) -> bool:
-    """The rules that need no analysis: plates, lateral supports and length."""
+    """The rules that need no analysis: shape, plates, lateral supports and length."""
     member = _with_section(structure.frame, index, section)
     if member.role == "link" and is_too_long(structure.frame, member):
+        return False
+    if member.role == "link" and not is_wide_flange(section.depth, section.width):
         return False
     checks = ebf_rules(structure.settings).proportions(member, 0.0, structure.lengths[index].lateral, 0.0)
     return all(check.ok for check in checks)
