@@ -11,7 +11,7 @@ import psutil
 from measuring import MB, command, report, run_parts
 
 import linksim
-from linksim.analysis.options import RunOptions
+from linksim.analysis.dynamic.options import RunOptions
 from linksim.motions.library import shipped_suite
 from linksim.motions.scaling import spectral_acceleration
 from linksim.studies.batch.batch import Batch, Execution, open_batch

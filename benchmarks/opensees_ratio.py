@@ -19,8 +19,8 @@ from measuring import command, report, run_parts
 from run import stepping_seconds
 
 import linksim
-from linksim.analysis.dynamics import Dynamics
-from linksim.analysis.options import RunOptions
+from linksim.analysis.dynamic.dynamics import Dynamics
+from linksim.analysis.dynamic.options import RunOptions
 from linksim.motions.library import shipped_pair
 
 RECORD, SCALE = "RSN1111", 2.0

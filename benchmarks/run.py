@@ -11,9 +11,9 @@ from pathlib import Path
 from measuring import command, median_of_five, report, run_parts
 
 import linksim
-from linksim.analysis.dynamics import Dynamics
-from linksim.analysis.integration import Integration
-from linksim.model.settings import LINK_MODELS, SHORT_LINK_MODELS
+from linksim.analysis.dynamic.dynamics import Dynamics
+from linksim.analysis.dynamic.integration import Integration
+from linksim.model.tables.settings import LINK_MODELS, SHORT_LINK_MODELS
 from linksim.motions.library import shipped_pair
 from linksim.motions.motion import Motion
 

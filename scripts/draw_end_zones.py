@@ -7,8 +7,8 @@ from matplotlib.figure import Figure
 from matplotlib.patches import Patch
 
 import linksim
-from linksim.model.building_tables import LINK_LAYOUTS
 from linksim.model.frame import Frame
+from linksim.model.tables.building import LINK_LAYOUTS
 
 COLOURS = {"Member": "#c9ced6", "Link, clear length e": "#d55e00", "Rigid zone": "#1f3b57"}
 

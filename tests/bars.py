@@ -1,7 +1,7 @@
 """One bar with round properties, for tests against closed forms."""
 
 import linksim
-from linksim.analysis.gravity import apply_gravity
+from linksim.analysis.elastic.gravity import apply_gravity
 
 E, G, LENGTH = 2e8, 2e8 / 2.6, 2.5
 AREA, SHEAR_AREA, STRONG, WEAK, TORSION = 0.01, 0.003, 2e-4, 5e-5, 1e-6

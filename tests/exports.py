@@ -4,7 +4,7 @@ from pathlib import Path
 
 import numpy as np
 
-from linksim.analysis.gravity import apply_gravity
+from linksim.analysis.elastic.gravity import apply_gravity
 from linksim.importers.conversion.convert import Choices
 from linksim.importers.importing import import_file
 from linksim.studies.modes import modal_result

@@ -1,7 +1,7 @@
 import pytest
 
 import linksim
-from linksim.studies.design.check import check_design
+from linksim.checks.check import check_design
 
 
 @pytest.mark.parametrize(

@@ -2,13 +2,13 @@
 
 import numpy as np
 
-from linksim.analysis.assembly import Assembly
+from linksim.analysis.elastic.assembly import Assembly
 from linksim.analysis.hinge_set import link_shares
 from linksim.common.arrays import Floats, Integers
 from linksim.kernels.fatigue import summed_cubes
 from linksim.kernels.laws.tested import TESTED, Tested
 from linksim.model.frame import Frame, Member
-from linksim.model.frame_tables import ENDS
+from linksim.model.tables.frame import ENDS
 
 
 def link_damage(assembly: Assembly, hinges: Integers, deformations: Floats, rotations: Floats) -> Floats:

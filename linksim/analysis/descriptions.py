@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from linksim.analysis.modes import Modes
+from linksim.analysis.elastic.modes import Modes
 from linksim.codes.tbdy2018 import assessment, links
 from linksim.elements.link_models import flexural_yield_rotation, yield_shear
 from linksim.model.frame import Frame

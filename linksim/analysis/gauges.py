@@ -5,12 +5,12 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import sparse
 
-from linksim.analysis.freedoms import RZ, X, Y, Z
-from linksim.analysis.gravity import LoadedFrame
+from linksim.analysis.elastic.freedoms import RZ, X, Y, Z
+from linksim.analysis.elastic.gravity import LoadedFrame
 from linksim.common.arrays import Floats, Integers
 from linksim.elements.bar import STRONG_END, STRONG_START
-from linksim.model.floors import SAME_LEVEL, nodes_at, plan_lines
 from linksim.model.frame import Floor, Frame
+from linksim.model.general.floors import SAME_LEVEL, nodes_at, plan_lines
 
 Terms = list[tuple[int, float]]  # displacement, factor
 

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from linksim.analysis.assembly import Assembly
-from linksim.analysis.gravity import LoadedFrame
+from linksim.analysis.elastic.assembly import Assembly
+from linksim.analysis.elastic.gravity import LoadedFrame
 from linksim.codes.tbdy2018.links import link_class
 from linksim.common.arrays import Floats, Integers
 from linksim.common.errors import InputError, warn
@@ -15,7 +15,7 @@ from linksim.elements.link_models import proportions_of
 from linksim.kernels.hinges import FORCE, UPPER, Hinges, follow_axial_force
 from linksim.kernels.laws.tested import SLENDERNESS_RANGE, Tested
 from linksim.model.frame import Frame
-from linksim.model.settings import SHORT_LINK_MODELS
+from linksim.model.tables.settings import SHORT_LINK_MODELS
 
 MAX_HINGES = 6000
 

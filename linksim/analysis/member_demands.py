@@ -9,7 +9,7 @@ from dataclasses import replace
 import numpy as np
 from threadpoolctl import threadpool_limits
 
-from linksim.analysis.gravity import LoadedFrame
+from linksim.analysis.elastic.gravity import LoadedFrame
 from linksim.common.arrays import Floats, Integers
 from linksim.common.cores import LARGE_FRAME, usable_cores
 from linksim.elements.bar import TORSION

@@ -7,9 +7,9 @@ import xarray as xr
 
 from linksim.analysis import gauges
 from linksim.analysis.descriptions import Variables, describe_model
-from linksim.analysis.gravity import LoadedFrame
+from linksim.analysis.elastic.gravity import LoadedFrame
+from linksim.analysis.elastic.modes import Modes
 from linksim.analysis.member_demands import member_demands
-from linksim.analysis.modes import Modes
 from linksim.analysis.static import Push, StaticPath
 from linksim.common.arrays import Floats
 from linksim.common.errors import InputError, at

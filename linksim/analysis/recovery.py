@@ -13,7 +13,7 @@ from linksim.common.arrays import Floats
 from linksim.common.errors import warn
 from linksim.elements.bar import AXIAL, BASIC_FORCES, STRONG_END, STRONG_START
 from linksim.model.frame import Frame
-from linksim.model.settings import SHORT_LINK_MODELS
+from linksim.model.tables.settings import SHORT_LINK_MODELS
 
 
 @dataclass(frozen=True)

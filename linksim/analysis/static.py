@@ -6,8 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from linksim.analysis import gauges
-from linksim.analysis.footprint import check_condensing, check_push
-from linksim.analysis.gravity import LoadedFrame
+from linksim.analysis.dynamic.footprint import check_condensing, check_push
+from linksim.analysis.elastic.gravity import LoadedFrame
 from linksim.analysis.hinge_set import hinge_name, hinges_under_gravity
 from linksim.analysis.recovery import Recovery
 from linksim.common.arrays import Floats, Integers

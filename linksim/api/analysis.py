@@ -6,13 +6,13 @@ from typing import Any
 
 import xarray as xr
 
-from linksim.analysis.dynamics import Dynamics
-from linksim.analysis.options import RunOptions
+from linksim.analysis.dynamic.dynamics import Dynamics
+from linksim.analysis.dynamic.options import RunOptions
 from linksim.api.records import Record, as_motion
 from linksim.common.errors import warn
 from linksim.model.loading import load_model
 from linksim.model.model import Model
-from linksim.model.settings import SHORT_LINK_MODELS
+from linksim.model.tables.settings import SHORT_LINK_MODELS
 from linksim.results.status import COMPLETED
 from linksim.studies.modes import modal_result
 from linksim.studies.pushover import PushoverOptions, run_pushover

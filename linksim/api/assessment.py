@@ -10,16 +10,16 @@ from linksim.codes.tbdy2018.spectrum import LEAST_RECORDS
 from linksim.common.errors import warn
 from linksim.common.files import make_folder, safe_name, write_new
 from linksim.export.tables import write_csv
-from linksim.motions.filters import Filters, Range
-from linksim.motions.selection import DEFAULT_MAX_FACTOR
+from linksim.motions.suites.filters import Filters, Range
+from linksim.motions.suites.selection import DEFAULT_MAX_FACTOR
 from linksim.results.storage import save_result
 from linksim.studies.assessment.request import Request
 from linksim.studies.assessment.study import Assessment
 from linksim.studies.assessment.verdict import find_checks
-from linksim.views.assessment_report import assessment_page, assessment_phrases
-from linksim.views.assessment_sheets import csv_sheets
-from linksim.views.assessment_words import reasons, withheld_lines
-from linksim.views.language import Phrases
+from linksim.views.assessment.report import assessment_page, assessment_phrases
+from linksim.views.assessment.sheets import csv_sheets
+from linksim.views.assessment.words import reasons, withheld_lines
+from linksim.views.shared.language import Phrases
 
 
 def assess(

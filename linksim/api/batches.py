@@ -6,13 +6,13 @@ from typing import Any
 
 import xarray as xr
 
-from linksim.analysis.options import RunOptions
+from linksim.analysis.dynamic.options import RunOptions
 from linksim.api.analysis import AnyModel, as_model
 from linksim.api.records import Record, as_motion
 from linksim.common.errors import InputError
-from linksim.motions.files import load_suite
 from linksim.motions.library import peer_number
 from linksim.motions.motion import Motion
+from linksim.motions.reading.files import load_suite
 from linksim.studies.batch.batch import Execution, result_file
 from linksim.studies.ida.study import IdaSettings, run_ida
 from linksim.studies.sweep.study import SweepSettings, run_sweep

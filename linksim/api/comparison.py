@@ -5,13 +5,13 @@ from pathlib import Path
 
 import xarray as xr
 
-from linksim.analysis.options import RunOptions
+from linksim.analysis.dynamic.options import RunOptions
 from linksim.api.analysis import AnyModel, as_model
 from linksim.api.records import Record, as_motion
 from linksim.common.errors import warn
 from linksim.studies.comparison import Comparison
 from linksim.studies.run import Scaling
-from linksim.views.comparison_tables import early_endings
+from linksim.views.comparison.tables import early_endings
 
 
 def compare(

@@ -4,12 +4,12 @@ import xarray as xr
 
 from linksim.analysis.descriptions import describe_model
 from linksim.api.analysis import AnyModel, as_model
+from linksim.checks.check import check_design
+from linksim.checks.sources import is_confirmed
 from linksim.common.errors import warn
 from linksim.results.variables import Variable, format_attributes
 from linksim.studies.batch.dataset import described
-from linksim.studies.design.check import check_design
-from linksim.studies.design.sources import is_confirmed
-from linksim.views.design_words import design_phrases, remark_line, verdict
+from linksim.views.checks.words import design_phrases, remark_line, verdict
 
 _VARIABLES = {
     "clause": Variable("check", None, "code and clause"),

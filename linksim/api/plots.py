@@ -9,7 +9,7 @@ from linksim.results.storage import open_result
 from linksim.views.plots import draw
 
 if TYPE_CHECKING:
-    from linksim.views.figures import Figure
+    from linksim.views.shared.figures import Figure
 
 
 def plot(result: xr.Dataset | str | Path) -> dict[str, "Figure"]:

@@ -7,9 +7,9 @@ import numpy as np
 import xarray as xr
 
 from linksim.common.errors import InputError
-from linksim.motions.files import read_motion
 from linksim.motions.library import shipped_pair
 from linksim.motions.motion import Motion, RecordInfo
+from linksim.motions.reading.files import read_motion
 
 Record = xr.DataArray | str | int
 

@@ -10,7 +10,7 @@ from linksim.cli import options, run_options, selection_options
 from linksim.common.errors import InputError
 
 if TYPE_CHECKING:
-    from linksim.analysis.dynamics import Dynamics
+    from linksim.analysis.dynamic.dynamics import Dynamics
     from linksim.motions.motion import Motion
 
 
@@ -66,8 +66,8 @@ def _case(
     no_plots: options.NoPlots = False,  # there are none; every command that writes files takes the flag
     as_json: options.AsJson = False,
 ) -> Case:
-    from linksim.analysis.dynamics import Dynamics
-    from linksim.analysis.options import RunOptions
+    from linksim.analysis.dynamic.dynamics import Dynamics
+    from linksim.analysis.dynamic.options import RunOptions
     from linksim.common.files import make_folder
     from linksim.model.loading import load_model
     from linksim.studies.run import motion_for, scale_factor, with_overrides

@@ -51,8 +51,8 @@ def motions_from(
     default: Sequence[str] = DEFAULT_RECORDS,
 ) -> list["Motion"]:
     """The shipped pairs named, then the user's own; `default` when there are neither."""
-    from linksim.motions.files import read_motion
     from linksim.motions.library import peer_number, shipped_pair
+    from linksim.motions.reading.files import read_motion
 
     processing, has_own = processing_from(baseline, bandpass), bool(x or y)
     if not has_own and (units is not None or dt is not None or processing):

@@ -10,8 +10,8 @@ from typer import Option
 from linksim.common.errors import InputError
 
 if TYPE_CHECKING:
-    from linksim.motions.filters import Filters
     from linksim.motions.processing import Processing
+    from linksim.motions.suites.filters import Filters
 
 # The engineering's own defaults, repeated so that --help need not import it. A test holds them equal.
 DEFAULT_SUITE = "p695"
@@ -63,7 +63,7 @@ Bandpass = Annotated[
 
 
 def filters_from(magnitude: str | None, distance: str | None, vs30: str | None, mechanism: str | None) -> "Filters":
-    from linksim.motions.filters import Filters
+    from linksim.motions.suites.filters import Filters
 
     return Filters(
         magnitude=_range("--magnitude", magnitude),

@@ -15,7 +15,7 @@ from linksim.kernels.hinges import MOMENT_REDUCTION, SHEAR_REDUCTION
 from linksim.kernels.laws.layout import Law
 from linksim.kernels.laws.table import LawTable, Mechanism, Proportions, Seat
 from linksim.model.frame import Member
-from linksim.model.settings import SHORT_LINK_MODELS, LinksTable
+from linksim.model.tables.settings import SHORT_LINK_MODELS, LinksTable
 
 
 @dataclass(frozen=True)

@@ -12,12 +12,12 @@ from typing import Any
 import jinja2
 import numpy as np
 
-from linksim.analysis.dynamics import Dynamics
-from linksim.analysis.freedoms import RX, RY, Z
+from linksim.analysis.dynamic.dynamics import Dynamics
+from linksim.analysis.elastic.freedoms import RX, RY, Z
 from linksim.common.version import __version__
 from linksim.export.opensees_members import gravity_factors, is_even, sections_and_members
 from linksim.model.frame import RIGID, Diaphragm, Frame, Member
-from linksim.model.laws import Backbone
+from linksim.model.tables.laws import Backbone
 from linksim.motions.motion import Motion
 
 

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from linksim.analysis.dynamics import Dynamics
+from linksim.analysis.dynamic.dynamics import Dynamics
 from linksim.elements.bar import AXIAL
 from linksim.model.frame import RIGID, Frame, Member, MemberLoad
 

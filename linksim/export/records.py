@@ -9,7 +9,7 @@ from linksim.common.errors import InputError, suggest
 from linksim.common.files import make_folder, safe_name, write_new
 from linksim.export.tables import write_csv
 from linksim.motions.motion import Motion
-from linksim.motions.suite import ScaledSuite
+from linksim.motions.suites.suite import ScaledSuite
 
 FORMATS = {"at2": ".AT2", "txt": ".txt"}
 _AT2_PER_LINE = 5

@@ -6,10 +6,10 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from linksim.codes.tbdy2018 import links as link_rules
-from linksim.model.plan import Plan
+from linksim.model.buildings.plan import Plan
 from linksim.model.sections import Section
-from linksim.model.settings import LinksTable
 from linksim.model.steel_grades import grade_strengths
+from linksim.model.tables.settings import LinksTable
 
 Vector = tuple[float, float, float]
 

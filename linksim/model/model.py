@@ -9,11 +9,11 @@ from typing import Any
 import tomlkit
 
 from linksim.common.errors import InputError, at, suggest, warn
-from linksim.model.building import Building
-from linksim.model.file_tables import FORMAT_VERSION, ModelTables, read_tables
+from linksim.model.buildings.building import Building
 from linksim.model.frame import Frame
-from linksim.model.resolve import resolve_frame
+from linksim.model.general.resolve import resolve_frame
 from linksim.model.site.locating import located
+from linksim.model.tables.file import FORMAT_VERSION, ModelTables, read_tables
 
 
 @dataclass(frozen=True, eq=False)

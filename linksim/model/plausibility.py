@@ -3,14 +3,14 @@
 import itertools
 
 from linksim.common.errors import InputError, warn
-from linksim.model.building_tables import GridTable
+from linksim.model.buildings.grid import Grid
+from linksim.model.buildings.panels import cover
 from linksim.model.catalogue import is_rolled
-from linksim.model.file_tables import ModelTables
 from linksim.model.frame import Frame
-from linksim.model.grid import Grid
-from linksim.model.joints import held_masses, unjoined_nodes
-from linksim.model.panels import cover
-from linksim.model.settings import LoadsTable
+from linksim.model.general.joints import held_masses, unjoined_nodes
+from linksim.model.tables.building import GridTable
+from linksim.model.tables.file import ModelTables
+from linksim.model.tables.settings import LoadsTable
 
 _LEAST_DEAD, _LEAST_OTHER, _MOST = 0.25, 0.05, 100  # kN/m²
 _LIGHTEST_FLOOR = 1.5  # kN/m²; a roof can be lighter

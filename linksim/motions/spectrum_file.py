@@ -6,7 +6,7 @@ from pathlib import Path
 import numpy as np
 
 from linksim.common.errors import InputError, warn
-from linksim.motions.formats.quantities import quantity_of_unit, stated_unit, unit_in_g
+from linksim.motions.formats.parts.quantities import quantity_of_unit, stated_unit, unit_in_g
 from linksim.motions.target import SiteTarget
 from linksim.parsing.column_headings import heading_words, name_and_unit
 from linksim.parsing.table import Table, Vocabulary, read_table

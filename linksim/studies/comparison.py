@@ -9,21 +9,21 @@ import numpy as np
 import xarray as xr
 
 from linksim.analysis.descriptions import describe_model
-from linksim.analysis.dynamics import Dynamics
-from linksim.analysis.options import RunOptions
-from linksim.analysis.step_size import check_step, warn_of_coarse_step
-from linksim.analysis.time_history import run_time_history
+from linksim.analysis.dynamic.dynamics import Dynamics
+from linksim.analysis.dynamic.options import RunOptions
+from linksim.analysis.dynamic.step_size import check_step, warn_of_coarse_step
+from linksim.analysis.dynamic.time_history import run_time_history
+from linksim.checks.frame.link_bays import find_link_bays
+from linksim.checks.frame.topology import Topology
 from linksim.common.errors import InputError
 from linksim.common.progress import Progress, unwatched
 from linksim.model.frame import Frame
 from linksim.model.model import Model
-from linksim.model.settings import SHORT_LINK_MODELS
+from linksim.model.tables.settings import SHORT_LINK_MODELS
 from linksim.motions.motion import Motion
 from linksim.results.variables import VARIABLES, Variable, labelled
 from linksim.studies.batch.dataset import described, distinct_names
 from linksim.studies.demands import elastic_members, peak_roof_displacement
-from linksim.studies.design.link_bays import find_link_bays
-from linksim.studies.design.topology import Topology
 from linksim.studies.run import Scaling, motion_for, scale_factor, with_overrides
 from linksim.studies.several_runs import check_runs, run_each
 

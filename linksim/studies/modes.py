@@ -4,10 +4,10 @@ import numpy as np
 import xarray as xr
 
 from linksim.analysis import gauges
-from linksim.analysis.damping import find_damping
 from linksim.analysis.descriptions import describe_frame, describe_model, describe_modes
-from linksim.analysis.gravity import apply_gravity
-from linksim.analysis.modes import find_modes
+from linksim.analysis.dynamic.damping import find_damping
+from linksim.analysis.elastic.gravity import apply_gravity
+from linksim.analysis.elastic.modes import find_modes
 from linksim.common.errors import at
 from linksim.model.model import Model
 from linksim.results.variables import labelled

@@ -7,19 +7,19 @@ import numpy as np
 import xarray as xr
 
 from linksim.analysis import gauges
-from linksim.analysis.gravity import LoadedFrame, apply_gravity
-from linksim.analysis.modes import Modes, find_modes
+from linksim.analysis.design_spectrum import code_target, design_target, has_level
+from linksim.analysis.elastic.gravity import LoadedFrame, apply_gravity
+from linksim.analysis.elastic.modes import Modes, find_modes
 from linksim.analysis.pushover import PATTERNS, lateral_pattern, push_roof
 from linksim.codes.tbdy2018 import assessment, classes
 from linksim.common.arrays import Floats
 from linksim.common.errors import InputError, at, warn
 from linksim.common.units import GRAVITY
 from linksim.model.model import Model
-from linksim.model.schema import pick
-from linksim.model.settings import level_name
+from linksim.model.tables.schema import pick
+from linksim.model.tables.settings import level_name
 from linksim.motions.target import CodeTarget
 from linksim.results.variables import labelled_variable
-from linksim.studies.site import code_target, design_target, has_level
 
 MET, NOT_MET, NOT_CHECKED = "met", "not met", "not checked"
 _STEPS = 300

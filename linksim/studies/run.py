@@ -6,20 +6,20 @@ from pathlib import Path
 import numpy as np
 import xarray as xr
 
-from linksim.analysis.dynamics import Dynamics
-from linksim.analysis.step_size import check_step, warn_of_coarse_step
-from linksim.analysis.time_history import run_time_history
+from linksim.analysis.design_spectrum import design_target, has_level
+from linksim.analysis.dynamic.dynamics import Dynamics
+from linksim.analysis.dynamic.step_size import check_step, warn_of_coarse_step
+from linksim.analysis.dynamic.time_history import run_time_history
 from linksim.codes.tbdy2018.spectrum import scaling_band
 from linksim.common.errors import InputError, at, warn
 from linksim.model.model import Model
-from linksim.model.schema import pick
-from linksim.model.settings import level_name
+from linksim.model.tables.schema import pick
+from linksim.model.tables.settings import level_name
 from linksim.motions.motion import Motion
 from linksim.motions.scaling import fit_factor, sa_factor
 from linksim.motions.spectra import response_spectrum
 from linksim.motions.target import SiteTarget, Target
 from linksim.results.variables import labelled_variable
-from linksim.studies.site import design_target, has_level
 
 _PLAUSIBLE_PGA = 5.0  # g
 

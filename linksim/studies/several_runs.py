@@ -7,9 +7,9 @@ from typing import TypeVar
 import xarray as xr
 from threadpoolctl import threadpool_limits
 
-from linksim.analysis.dynamics import Dynamics
-from linksim.analysis.integration import Integration
-from linksim.analysis.time_history import check_size
+from linksim.analysis.dynamic.dynamics import Dynamics
+from linksim.analysis.dynamic.integration import Integration
+from linksim.analysis.dynamic.time_history import check_size
 from linksim.common.cores import LARGE_FRAME, usable_cores
 from linksim.common.progress import Progress
 from linksim.motions.motion import Motion

@@ -9,7 +9,7 @@ import numpy as np
 import xarray as xr
 
 from linksim.analysis.descriptions import describe_model
-from linksim.analysis.gravity import apply_gravity
+from linksim.analysis.elastic.gravity import apply_gravity
 from linksim.analysis.hinge_set import link_plastic_rotations
 from linksim.analysis.static import Push, StaticPath
 from linksim.codes.tbdy2018 import assessment, links
@@ -18,7 +18,7 @@ from linksim.common.errors import InputError
 from linksim.elements import link_formulas as formulas
 from linksim.elements.link_models import flexural_yield_rotation, stiffness_of, yield_shear
 from linksim.model.model import Model, build_model
-from linksim.model.settings import SHORT_LINK_MODELS
+from linksim.model.tables.settings import SHORT_LINK_MODELS
 from linksim.results.status import COMPLETED
 from linksim.results.variables import format_attributes
 from linksim.studies.protocols import aisc_protocol, checked_turns

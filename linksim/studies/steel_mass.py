@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from linksim.model.frame import Member
-from linksim.model.materials import STEEL_DENSITY
+from linksim.model.general.materials import STEEL_DENSITY
 
 
 def steel_mass(members: Iterable[Member]) -> float:

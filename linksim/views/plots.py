@@ -7,22 +7,22 @@ import xarray as xr
 from matplotlib.figure import Figure
 
 from linksim.common.errors import InputError, at
-from linksim.model.schema import pick
+from linksim.model.tables.schema import pick
 from linksim.results.selections import in_standard_form
-from linksim.views.figures import save_figure
+from linksim.views.shared.figures import save_figure
 
 FORMATS = ("png", "pdf", "svg")
 
 # By attrs["kind"]: the module of linksim.views whose `figures(result)` gives a dict of name to figure.
 _MODULES = {
-    "time-history": "run_plots",
-    "modes": "elevation",
-    "link": "link_plots",
-    "pushover": "pushover_plots",
-    "ida": "batch_plots",
-    "sweep": "batch_plots",
-    "assessment": "assessment_plots",
-    "comparison": "comparison_plots",
+    "time-history": "run.plots",
+    "modes": "shared.elevation",
+    "link": "single_link.plots",
+    "pushover": "pushover.plots",
+    "ida": "batch.plots",
+    "sweep": "batch.plots",
+    "assessment": "assessment.plots",
+    "comparison": "comparison.plots",
 }
 
 

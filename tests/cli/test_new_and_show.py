@@ -5,10 +5,10 @@ from pathlib import Path
 import pytest
 
 import linksim
-from linksim.model.building_tables import BayTable
-from linksim.model.file_tables import ModelTables
+from linksim.model.tables.building import BayTable
+from linksim.model.tables.file import ModelTables
 from linksim.studies.overview import overview
-from linksim.views.model_plots import model_figures
+from linksim.views.overview.plots import model_figures
 
 GENERAL_FRAME = "# A general frame has"
 OPTIONAL = re.compile(r"^# (?=\[[\w.\[\]]+\]( |$)|[\w-]+ = )", re.MULTILINE)

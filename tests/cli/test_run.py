@@ -14,7 +14,7 @@ import pytest
 from frames import planar_frame, strong_part
 
 import linksim
-from linksim.analysis import options
+from linksim.analysis.dynamic import options
 
 REFERENCE = Path(__file__).parents[1] / "reference"
 OWN = ("--x", "kayıt.txt", "--units", "g", "--dt", 0.01)

@@ -10,8 +10,8 @@ from hypothesis import strategies as st
 from pytest import approx
 
 import linksim
-from linksim.analysis.gravity import apply_gravity
-from linksim.analysis.second_order import ElasticFrame
+from linksim.analysis.elastic.gravity import apply_gravity
+from linksim.analysis.elastic.second_order import ElasticFrame
 
 ALONG_X = [LENGTH, 0, 0]
 

@@ -5,7 +5,7 @@ import math
 import pytest
 from exports import AREA, STRONG, WEAK, E, G, carried, displacement, imported, periods, s2k
 
-from linksim.analysis.modes import MAX_MODES
+from linksim.analysis.elastic.modes import MAX_MODES
 from linksim.importers.conversion.masses import MOST_FREEDOMS
 
 L, P = 4.0, 10.0

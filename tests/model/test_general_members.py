@@ -9,9 +9,9 @@ from frames import MULTILINEAR, planar_frame, small_building
 from pytest import approx
 
 import linksim
-from linksim.analysis.dynamics import Dynamics
-from linksim.analysis.gravity import apply_gravity
-from linksim.analysis.time_history import run_time_history
+from linksim.analysis.dynamic.dynamics import Dynamics
+from linksim.analysis.dynamic.time_history import run_time_history
+from linksim.analysis.elastic.gravity import apply_gravity
 from linksim.common.errors import InputError, LinksimWarning
 from linksim.motions.library import shipped_pair
 from linksim.motions.motion import Motion

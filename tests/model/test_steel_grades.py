@@ -4,9 +4,9 @@ import pytest
 from frames import bay, small_building
 
 import linksim
+from linksim.checks.members.capacities import member_capacities
+from linksim.checks.systems.links.rules import ebf_rules
 from linksim.common.errors import InputError
-from linksim.studies.design.capacities import member_capacities
-from linksim.studies.design.ebf_rules import ebf_rules
 
 
 def steel_of(model, name):

@@ -15,8 +15,8 @@ from motions.samples import DT, OTHER, WAVE, wrapped
 from motions.test_record_fuzzing import EDITS, edited, read
 
 from linksim.common.errors import InputError, LinksimWarning
-from linksim.motions.files import load_components, load_suite
-from linksim.motions.formats.header import NotARecordError
+from linksim.motions.formats.parts.header import NotARecordError
+from linksim.motions.reading.files import load_components, load_suite
 
 
 @contextmanager

@@ -4,9 +4,9 @@ from motions.samples import at2
 
 from linksim import InputError, LinksimWarning
 from linksim.motions.endings import ends_in_strong_shaking, is_cut_off
-from linksim.motions.files import load_components, load_suite, read_motion
 from linksim.motions.library import shipped_pair, shipped_suite
-from linksim.motions.selection import select_suite
+from linksim.motions.reading.files import load_components, load_suite, read_motion
+from linksim.motions.suites.selection import select_suite
 from linksim.motions.target import tbdy_target
 
 SITE, BAND = tbdy_target(1.2, 0.33, "ZC"), (0.16, 1.2)

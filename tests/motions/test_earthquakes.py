@@ -3,12 +3,12 @@ import itertools
 import pytest
 from motions.samples import at2, noise_pair
 
-from linksim.motions.earthquakes import earthquakes_of
-from linksim.motions.files import load_suite
 from linksim.motions.formats import peer
 from linksim.motions.motion import RecordInfo
-from linksim.motions.selection import select_suite
-from linksim.motions.suite import scaled_suite
+from linksim.motions.reading.files import load_suite
+from linksim.motions.suites.earthquakes import earthquakes_of
+from linksim.motions.suites.selection import select_suite
+from linksim.motions.suites.suite import scaled_suite
 from linksim.motions.target import tbdy_target
 
 SITE, BAND = tbdy_target(1.2, 0.33, "ZC"), (0.16, 1.2)

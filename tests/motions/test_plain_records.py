@@ -5,7 +5,7 @@ import pytest
 from motions.samples import DT, OTHER, WAVE, at2, columns, dyna, old_at2, wrapped
 
 from linksim.common.errors import InputError, LinksimWarning
-from linksim.motions.files import load_components, load_suite, read_motion
+from linksim.motions.reading.files import load_components, load_suite, read_motion
 
 SHAKING = np.round(WAVE + 0.0251 * np.cos(0.2 * np.arange(200)), 4)  # its first sample is not zero
 LINES = [f"{value:.4f}\n" for value in SHAKING]

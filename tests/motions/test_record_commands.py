@@ -10,10 +10,10 @@ from motions.samples import FORMATS, OTHER, at2, independent_spectrum, noise_pai
 from linksim.cli import selection_options
 from linksim.common.errors import LinksimWarning
 from linksim.export.records import export_suite
-from linksim.motions import selection
-from linksim.motions.files import load_components, load_suite
 from linksim.motions.library import shipped_pair
-from linksim.motions.suite import scaled_suite
+from linksim.motions.reading.files import load_components, load_suite
+from linksim.motions.suites import selection
+from linksim.motions.suites.suite import scaled_suite
 from linksim.motions.target import tbdy_target
 
 SITE = ("--ss", 1.2, "--s1", 0.33, "--soil", "zc")
@@ -121,7 +121,7 @@ def test_the_flags_defaults_are_the_librarys():
 
 def test_reading_and_scaling_need_no_slow_imports():
     script = (
-        "import sys, linksim.motions.files, linksim.motions.selection, linksim.motions.matching\n"
+        "import sys, linksim.motions.reading.files, linksim.motions.suites.selection, linksim.motions.suites.matching\n"
         "print([name for name in ('scipy.signal', 'scipy.optimize', 'matplotlib') if name in sys.modules])"
     )
     assert subprocess.run([sys.executable, "-c", script], capture_output=True, text=True).stdout.strip() == "[]"

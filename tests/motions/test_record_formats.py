@@ -8,7 +8,7 @@ from motions import samples
 from motions.samples import DT, FORMATS, OTHER, WAVE, at2, columns, dyna, wrapped
 
 from linksim.common.errors import InputError, LinksimWarning
-from linksim.motions.files import load_components
+from linksim.motions.reading.files import load_components
 
 
 def quietly(path, **options):

@@ -12,8 +12,8 @@ from hypothesis import strategies as st
 from motions.samples import FORMATS, OTHER, WAVE, at2
 
 from linksim.common.errors import InputError, LinksimWarning
-from linksim.motions.files import load_components, load_suite
-from linksim.motions.reading import ReadOptions, components_of
+from linksim.motions.reading.components import ReadOptions, components_of
+from linksim.motions.reading.files import load_components, load_suite
 from linksim.motions.spectrum_file import read_target
 from linksim.parsing.document import Document
 

@@ -5,10 +5,10 @@ import pytest
 from motions.samples import FORMATS, OTHER, WAVE, at2, columns, dyna, old_at2
 
 from linksim.common.errors import InputError, LinksimWarning
-from linksim.motions.earthquakes import earthquakes_of
-from linksim.motions.files import load_components, load_suite, read_motion
 from linksim.motions.library import shipped_pair, shipped_suite
 from linksim.motions.motion import Motion, RecordInfo
+from linksim.motions.reading.files import load_components, load_suite, read_motion
+from linksim.motions.suites.earthquakes import earthquakes_of
 
 PAIR = np.column_stack([WAVE, OTHER])
 SEARCH_RESULTS = (

@@ -9,13 +9,13 @@ from motions.samples import independent_spectrum, noise_pair
 from scipy import integrate, optimize
 
 from linksim.common.errors import InputError, LinksimWarning
-from linksim.motions.filters import Filters
-from linksim.motions.least_overshoot import Problem, best_choice
 from linksim.motions.library import shipped_suite
-from linksim.motions.matching import match_suite
 from linksim.motions.scaling import fit_factor
-from linksim.motions.selection import select_suite
-from linksim.motions.suite import scaled_suite
+from linksim.motions.suites.filters import Filters
+from linksim.motions.suites.least_overshoot import Problem, best_choice
+from linksim.motions.suites.matching import match_suite
+from linksim.motions.suites.selection import select_suite
+from linksim.motions.suites.suite import scaled_suite
 from linksim.motions.target import tbdy_target
 
 DD1 = tbdy_target(2.24, 0.64, "ZC", "DD-1")

@@ -7,10 +7,10 @@ from motions.samples import independent_spectrum, noise_pair
 
 from linksim.codes.tbdy2018 import spectrum as code
 from linksim.common.errors import InputError, LinksimWarning
-from linksim.motions.files import load_components
 from linksim.motions.library import shipped_pair
 from linksim.motions.measures import integrate, measure
 from linksim.motions.processing import Processing, bandpass, correct_baseline
+from linksim.motions.reading.files import load_components
 from linksim.motions.scaling import fit_factor, sa_factor, spectral_acceleration
 from linksim.motions.spectra import response_spectrum
 from linksim.motions.spectrum_file import read_target

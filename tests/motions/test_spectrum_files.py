@@ -2,8 +2,8 @@ import pytest
 
 import linksim
 from linksim import InputError, LinksimWarning
+from linksim.analysis.design_spectrum import design_target
 from linksim.motions.spectrum_file import read_target
-from linksim.studies.site import design_target
 
 BARE = "0,0.55\n0.5,1.4\n4,0.175\n"
 

@@ -2,7 +2,7 @@ import pytest
 from motions.samples import OTHER, WAVE, at2, columns
 
 from linksim import InputError
-from linksim.motions.files import load_suite, read_motion
+from linksim.motions.reading.files import load_suite, read_motion
 
 pytestmark = pytest.mark.usefixtures("any_warnings")
 

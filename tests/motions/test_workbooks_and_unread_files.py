@@ -16,7 +16,7 @@ from motions.samples import DT, OTHER, WAVE, at2, wrapped
 from motions.test_record_fuzzing import outcome
 
 from linksim.common.errors import InputError, LinksimWarning
-from linksim.motions.files import load_components, load_suite, read_motion
+from linksim.motions.reading.files import load_components, load_suite, read_motion
 from linksim.parsing.sources import open_document
 
 

@@ -9,8 +9,8 @@ import pytest
 
 from linksim import InputError
 from linksim.export.tables import write_csv
-from linksim.views.language import PHRASE_FOLDER, load_phrases
-from linksim.views.report import render_report
+from linksim.views.shared.language import PHRASE_FOLDER, load_phrases
+from linksim.views.shared.report import render_report
 
 
 @pytest.mark.parametrize("path", sorted(PHRASE_FOLDER.glob("*.toml")), ids=lambda path: path.stem)

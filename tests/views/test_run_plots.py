@@ -6,8 +6,8 @@ from frames import planar_frame, small_building
 from matplotlib.collections import LineCollection
 
 import linksim
-from linksim.views.elevation import find_planes
-from linksim.views.figures import render
+from linksim.views.shared.elevation import find_planes
+from linksim.views.shared.figures import render
 
 pytestmark = pytest.mark.filterwarnings("ignore::linksim.LinksimWarning", "error:.*constrained_layout")
 

@@ -5,7 +5,7 @@ import pytest
 from frames import small_building, strong_part
 
 import linksim
-from linksim.analysis.dynamics import Dynamics
+from linksim.analysis.dynamic.dynamics import Dynamics
 from linksim.studies.run import Scaling, run_scaled
 
 

@@ -52,8 +52,8 @@ def command(
     from linksim.studies.assessment.verdict import unfinished_runs
     from linksim.studies.demands import by_label
     from linksim.studies.run import with_overrides
-    from linksim.views.assessment_report import assessment_phrases, assessment_summary
-    from linksim.views.assessment_words import withheld
+    from linksim.views.assessment.report import assessment_phrases, assessment_summary
+    from linksim.views.assessment.words import withheld
 
     say = assessment_phrases(language)
     request = Request(

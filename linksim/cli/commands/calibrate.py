@@ -29,7 +29,7 @@ def command(
     from linksim.common.files import make_folder, safe_name
     from linksim.studies.calibration.loops import read_loop
     from linksim.studies.calibration.study import calibrate
-    from linksim.views.calibration_tables import calibration_summary
+    from linksim.views.calibration.tables import calibration_summary
 
     loop = read_loop(file, columns, length)
     if not no_plots:
@@ -37,8 +37,8 @@ def command(
     result = calibrate(loop, law, section, length, fy, shear_area)
     plot = None
     if not no_plots:
-        from linksim.views.calibration_plots import calibration_figure
-        from linksim.views.figures import save_figure
+        from linksim.views.calibration.plots import calibration_figure
+        from linksim.views.shared.figures import save_figure
 
         plot = save_figure(calibration_figure(result), out / f"{safe_name(file.stem)}-{result.law}.png")
     if as_json:

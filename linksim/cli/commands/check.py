@@ -15,15 +15,15 @@ def command(
     as_json: options.AsJson = False,
 ) -> None:
     """Check every member to TBDY 2018 and CYTHYE 2016, and write a report."""
+    from linksim.checks.check import check_design
     from linksim.common.files import make_folder, safe_name, write_new
     from linksim.export.tables import write_csv
     from linksim.model.loading import load_model
-    from linksim.studies.design.check import check_design
-    from linksim.views.design_json import design_json
-    from linksim.views.design_report import design_report
-    from linksim.views.design_tables import csv_tables
-    from linksim.views.design_terminal import design_summary
-    from linksim.views.design_words import design_phrases
+    from linksim.views.checks.answer import design_json
+    from linksim.views.checks.report import design_report
+    from linksim.views.checks.tables import csv_tables
+    from linksim.views.checks.terminal import design_summary
+    from linksim.views.checks.words import design_phrases
 
     say = design_phrases(language)
     loaded = load_model(model)

@@ -37,17 +37,17 @@ def command(
     as_json: options.AsJson = False,
 ) -> None:
     """The four short-link models side by side, by record and direction. Scales to Sa(T1) by default."""
-    from linksim.analysis.options import RunOptions
+    from linksim.analysis.dynamic.options import RunOptions
     from linksim.common.files import make_folder, safe_name
     from linksim.export.tables import write_csv
     from linksim.model.loading import load_model
-    from linksim.motions.files import load_suite
+    from linksim.motions.reading.files import load_suite
     from linksim.results import status
     from linksim.results.storage import save_result
     from linksim.studies.comparison import Comparison
     from linksim.studies.run import with_overrides
-    from linksim.views.comparison_tables import comparison_sheet, comparison_summary, early_endings
-    from linksim.views.language import check_language
+    from linksim.views.comparison.tables import comparison_sheet, comparison_summary, early_endings
+    from linksim.views.shared.language import check_language
 
     language = check_language(language)
     how = run_options.scaling_from(scale, scaling, level, site_spectrum, spectrum_units, default="sa")

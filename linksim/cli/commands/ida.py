@@ -40,13 +40,13 @@ def command(
 
     If it is stopped, the same command resumes it.
     """
-    from linksim.analysis.options import RunOptions
+    from linksim.analysis.dynamic.options import RunOptions
     from linksim.model.loading import load_model
-    from linksim.motions.files import load_suite
+    from linksim.motions.reading.files import load_suite
     from linksim.studies.batch.batch import Execution, result_file
     from linksim.studies.ida.study import IdaSettings, run_ida
     from linksim.studies.run import with_overrides
-    from linksim.views.batch_tables import ida_summary
+    from linksim.views.batch.tables import ida_summary
 
     settings = IdaSettings(levels, max_sa, adaptive, drift_limit)
     solver = RunOptions(not no_p_delta, substeps, collapse_drift=collapse_drift)

@@ -40,9 +40,9 @@ def command(
 ) -> None:
     """Pushover and cyclic loading of a single link, in all four link models."""
     from linksim.common.files import make_folder
-    from linksim.model.settings import SHORT_LINK_MODELS
+    from linksim.model.tables.settings import SHORT_LINK_MODELS
     from linksim.studies import single_link
-    from linksim.views.link_tables import link_summary
+    from linksim.views.single_link.tables import link_summary
 
     turns = _turning_points(max_rotation, amplitudes, protocol, length)
     settings = {"expected_yield_mpa": fy, "hardening": hardening, "model": link_model, "law": law}

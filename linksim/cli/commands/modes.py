@@ -17,7 +17,7 @@ def command(
     from linksim.model.loading import load_model
     from linksim.studies.modes import modal_result
     from linksim.studies.run import with_overrides
-    from linksim.views.mode_tables import mode_table
+    from linksim.views.modes.tables import mode_table
 
     result = modal_result(with_overrides(load_model(model), link_model=link_model), p_delta=not no_p_delta)
     if as_json:

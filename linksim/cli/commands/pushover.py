@@ -35,8 +35,8 @@ def command(
     from linksim.results.members import yield_order
     from linksim.studies.pushover import PushoverOptions, run_pushover
     from linksim.studies.run import with_overrides
-    from linksim.views.language import check_language
-    from linksim.views.pushover_tables import pushover_summary
+    from linksim.views.pushover.tables import pushover_summary
+    from linksim.views.shared.language import check_language
 
     language = check_language(language)
     settings = PushoverOptions(direction, pattern, to, level, not no_p_delta, tbdy_gravity)

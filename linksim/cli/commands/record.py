@@ -24,10 +24,10 @@ def command(
     from dataclasses import asdict
 
     from linksim.common.files import make_folder, safe_name
-    from linksim.motions.files import load_components
     from linksim.motions.measures import measure
+    from linksim.motions.reading.files import load_components
     from linksim.motions.spectra import response_spectrum
-    from linksim.views.record_tables import record_summary
+    from linksim.views.records.tables import record_summary
 
     asked = selection_options.periods_from(periods, _PERIODS)
     processing = selection_options.processing_from(baseline, bandpass)
@@ -46,8 +46,8 @@ def command(
     else:
         show(*record_summary(components, measures, asked, spectra))
     if not no_plots:
-        from linksim.views.figures import save_figure
-        from linksim.views.record_plots import record_figure
+        from linksim.views.records.plots import record_figure
+        from linksim.views.shared.figures import save_figure
 
         name = safe_name(Path(components[0].source).name)
         tell(f"Plot: {save_figure(record_figure(components), out / f'{name}.png')}")

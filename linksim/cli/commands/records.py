@@ -20,8 +20,8 @@ def command(
 ) -> None:
     """List the shipped record pairs, or the pairs found in your folder or zip."""
     from linksim.export.records import describe
-    from linksim.motions.files import load_suite
-    from linksim.views.record_tables import pairs_table
+    from linksim.motions.reading.files import load_suite
+    from linksim.views.records.tables import pairs_table
 
     filters = selection_options.filters_from(magnitude, distance, vs30, mechanism)
     motions = filters.apply(load_suite(suite, units=units, dt=dt))

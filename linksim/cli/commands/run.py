@@ -38,15 +38,15 @@ def command(
     as_json: options.AsJson = False,
 ) -> None:
     """Nonlinear time histories: by default, the 8-storey building under Kocaeli and Kobe at DD-1."""
-    from linksim.analysis.dynamics import Dynamics
-    from linksim.analysis.options import RunOptions
+    from linksim.analysis.dynamic.dynamics import Dynamics
+    from linksim.analysis.dynamic.options import RunOptions
     from linksim.common.files import make_folder, safe_name
     from linksim.model.loading import load_model
     from linksim.results import status
     from linksim.results.storage import save_result
     from linksim.studies.run import run_scaled, with_overrides
     from linksim.studies.several_runs import check_runs
-    from linksim.views import run_tables
+    from linksim.views.run import tables as run_tables
 
     settings = RunOptions(not no_p_delta, substeps, beta, gamma, free_vibration, collapse_drift)
     how = run_options.scaling_from(scale, scaling, level, site_spectrum, spectrum_units)

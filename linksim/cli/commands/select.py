@@ -39,14 +39,14 @@ def command(
     as_json: options.AsJson = False,
 ) -> None:
     """Choose and scale a suite of records to TBDY 2.5."""
+    from linksim.analysis.design_spectrum import given_target
     from linksim.codes.tbdy2018.spectrum import scaling_band
     from linksim.common.files import make_folder
     from linksim.export.records import checked_format, describe, export_suite
-    from linksim.motions.files import load_suite
-    from linksim.motions.matching import match_suite
-    from linksim.motions.selection import select_suite
-    from linksim.studies.site import given_target
-    from linksim.views.record_tables import suite_summary
+    from linksim.motions.reading.files import load_suite
+    from linksim.motions.suites.matching import match_suite
+    from linksim.motions.suites.selection import select_suite
+    from linksim.views.records.tables import suite_summary
 
     file_format = None if export is None else checked_format(export)
     band = scaling_band(*period)
@@ -91,7 +91,7 @@ def command(
     if folder:
         tell(f"Scaled records: {folder}")
     if not no_plots:
-        from linksim.views.figures import save_figure
-        from linksim.views.record_plots import suite_figure
+        from linksim.views.records.plots import suite_figure
+        from linksim.views.shared.figures import save_figure
 
         tell(f"Plot: {save_figure(suite_figure(chosen), (folder or out) / 'suite-spectra.png')}")

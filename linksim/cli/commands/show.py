@@ -15,8 +15,8 @@ def command(
     from linksim.model.loading import load_model
     from linksim.studies.modes import modal_result
     from linksim.studies.overview import overview
-    from linksim.views.mode_tables import mode_table
-    from linksim.views.model_tables import model_summary
+    from linksim.views.modes.tables import mode_table
+    from linksim.views.overview.tables import model_summary
 
     seen = overview(load_model(model))
     if not no_plots:
@@ -25,8 +25,8 @@ def command(
         show(*model_summary(seen))
     # Drawn before any analysis: the picture is most needed when the frame cannot stand.
     if not no_plots:
-        from linksim.views.figures import save_figure
-        from linksim.views.model_plots import model_figures
+        from linksim.views.overview.plots import model_figures
+        from linksim.views.shared.figures import save_figure
 
         for name, figure in model_figures(seen).items():
             tell(f"Plot: {save_figure(figure, out / f'{safe_name(seen.model.name)}-{name}.png')}")

@@ -43,8 +43,8 @@ def command(
     from linksim.studies.assessment.request import Request
     from linksim.studies.sizing.rewriting import resized_text
     from linksim.studies.sizing.study import Sizing
-    from linksim.views.assessment_report import assessment_phrases
-    from linksim.views.sizing_tables import cautions, sizing_summary, verdict_line
+    from linksim.views.assessment.report import assessment_phrases
+    from linksim.views.sizing.tables import cautions, sizing_summary, verdict_line
 
     request = Request(
         level=level,
@@ -86,9 +86,9 @@ def command(
 def _as_json(judged: "Judged") -> dict[str, Any]:
     from linksim.studies.demands import by_label
     from linksim.studies.steel_mass import steel_mass
-    from linksim.views.assessment_report import assessment_phrases
-    from linksim.views.assessment_words import remark_json, withheld
-    from linksim.views.design_words import design_phrases
+    from linksim.views.assessment.report import assessment_phrases
+    from linksim.views.assessment.words import remark_json, withheld
+    from linksim.views.checks.words import design_phrases
 
     frame, keys = judged.model.frame, ("clause", "name", "member", "ratio")
     return {

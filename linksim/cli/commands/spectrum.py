@@ -16,11 +16,11 @@ def command(
     as_json: options.AsJson = False,
 ) -> None:
     """TBDY 2018's horizontal and vertical design spectra, for any level's Ss and S1, or a site's own."""
+    from linksim.analysis.design_spectrum import given_spectra
     from linksim.codes.tbdy2018.spectrum import TLD
     from linksim.common.files import make_folder
     from linksim.motions.target import check_floor
-    from linksim.studies.site import given_spectra
-    from linksim.views.record_tables import design_spectrum_summary, floor_sentence, site_spectrum_summary
+    from linksim.views.records.tables import design_spectrum_summary, floor_sentence, site_spectrum_summary
 
     target, site = given_spectra(ss, s1, soil, site_spectrum, spectrum_units)
     if not no_plots:
@@ -50,7 +50,7 @@ def command(
     else:
         show(*summary)
     if not no_plots:
-        from linksim.views.figures import save_figure
-        from linksim.views.record_plots import design_spectrum_figure
+        from linksim.views.records.plots import design_spectrum_figure
+        from linksim.views.shared.figures import save_figure
 
         tell(f"Plot: {save_figure(design_spectrum_figure(target, site), out / 'design-spectrum.png')}")

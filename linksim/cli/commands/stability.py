@@ -4,10 +4,10 @@ from linksim.cli.output import print_json, show
 
 def command(model: options.ModelName = options.DEFAULT_MODEL, as_json: options.AsJson = False) -> None:
     """Set CYTHYE's four stability methods side by side on the columns."""
+    from linksim.checks.stability_methods import compare_methods
     from linksim.model.loading import load_model
-    from linksim.studies.design.comparison import compare_methods
-    from linksim.views.design_terminal import methods_summary
-    from linksim.views.language import load_phrases
+    from linksim.views.checks.terminal import methods_summary
+    from linksim.views.shared.language import load_phrases
 
     loaded = load_model(model)
     methods = compare_methods(loaded)

@@ -46,14 +46,14 @@ def command(
 
     If it is stopped, the same command resumes it.
     """
-    from linksim.analysis.options import RunOptions
+    from linksim.analysis.dynamic.options import RunOptions
     from linksim.export.sweeps import write_sweep_csv
     from linksim.model.loading import load_model
-    from linksim.motions.files import load_suite
+    from linksim.motions.reading.files import load_suite
     from linksim.studies.batch.batch import Execution, result_file
     from linksim.studies.sweep.study import SweepSettings, run_sweep
-    from linksim.views.batch_tables import sweep_summary
-    from linksim.views.language import check_language
+    from linksim.views.batch.tables import sweep_summary
+    from linksim.views.shared.language import check_language
 
     language = check_language(language)
     settings = SweepSettings(_by_name(vary), samples, seed, scale, level, refit)

@@ -8,10 +8,10 @@ from linksim.results import status
 @with_case_flags
 def command(case: Case) -> None:
     """Run one record in linksim and in OpenSeesPy, and print both sets of peaks."""
-    from linksim.analysis.time_history import run_time_history
+    from linksim.analysis.dynamic.time_history import run_time_history
     from linksim.export import verification
     from linksim.export.opensees import known_differences
-    from linksim.views.verification_tables import verification_summary
+    from linksim.views.verification.tables import verification_summary
 
     verification.require_opensees()
     own = verification.own_peaks(run_time_history(case.dynamics, case.motion, case.scale))

@@ -9,7 +9,7 @@ from linksim.common.errors import at
 from linksim.importers.description import Pattern
 from linksim.importers.records import fold
 from linksim.importers.remarks import Remarks
-from linksim.model.schema import pick
+from linksim.model.tables.schema import pick
 
 GRAVITY_CASES = ("dead", "live", "snow")
 CHOICES = (*GRAVITY_CASES, "wind", "none")

@@ -22,8 +22,8 @@ from linksim.importers.conversion.roles import assign_roles
 from linksim.importers.conversion.section_tables import SectionTables
 from linksim.importers.conversion.zones import settle_zones
 from linksim.importers.description import DOWN, STANDARD_GRAVITY, Description, Joint, Member, Pattern
-from linksim.model.file_tables import FORMAT_VERSION
-from linksim.model.resolve import check_member_count
+from linksim.model.general.resolve import check_member_count
+from linksim.model.tables.file import FORMAT_VERSION
 
 _OUT_OF_PLANE = (1, 3, 5)  # y, rx and rz
 _FARTHEST = 1000  # m, as in a model

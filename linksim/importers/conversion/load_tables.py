@@ -8,7 +8,7 @@ from linksim.common.arrays import Floats
 from linksim.importers.conversion.loading import own_weight
 from linksim.importers.conversion.rounding import distance, figures
 from linksim.importers.description import DOWN, Joint, Member, Pattern
-from linksim.model.frame_tables import LOAD_CASES
+from linksim.model.tables.frame import LOAD_CASES
 
 _IN_PLANE = np.array([1, 0, 1, 0, 1, 0])
 _SHORTEST_LOAD = 1e-4  # m

@@ -9,7 +9,7 @@ from linksim.common.units import GRAVITY, MPA
 from linksim.importers.conversion.rounding import figure
 from linksim.importers.description import Material, Member
 from linksim.importers.remarks import Remarks
-from linksim.model.materials import STEEL_DENSITY
+from linksim.model.general.materials import STEEL_DENSITY
 
 _CODE_ELASTICITY = {"elastic_modulus_mpa": 200_000, "poisson_ratio": 0.3}
 _GRADE_BAND = (0.99, 1.03)  # 2400 kgf/cm² and 24 kN/cm² are both S235

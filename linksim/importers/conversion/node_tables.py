@@ -7,7 +7,7 @@ from linksim.importers.conversion.diaphragms import RigidFloor
 from linksim.importers.conversion.masses import FloorMass
 from linksim.importers.conversion.rounding import distance, figure, figures
 from linksim.importers.description import Joint
-from linksim.model.frame_tables import DIRECTIONS
+from linksim.model.tables.frame import DIRECTIONS
 
 _SUPPORTS = {DIRECTIONS: "fixed", DIRECTIONS[:3]: "pinned"}
 _STIFFEST = 1e12

@@ -11,9 +11,9 @@ from linksim.importers.conversion.rounding import figure
 from linksim.importers.description import Profile
 from linksim.importers.remarks import Remarks
 from linksim.importers.shapes import catalogue_section
-from linksim.model.file_tables import validated
-from linksim.model.section_table import SectionTable
 from linksim.model.sections import Section
+from linksim.model.tables.file import validated
+from linksim.model.tables.section import SectionTable
 
 _PLATES = {"depth_mm": "depth", "width_mm": "width", "web_mm": "web_thickness", "flange_mm": "flange_thickness"}
 _SIZES = {

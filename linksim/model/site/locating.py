@@ -3,11 +3,11 @@
 from pathlib import Path
 
 from linksim.common.errors import InputError, at, warn
-from linksim.model.file_tables import validated
 from linksim.model.site.grid import LEVELS
 from linksim.model.site.grid_file import read_grid
 from linksim.model.site.remembered import NO_GRID, remember, remembered_grid
 from linksim.model.site.table import Interpolated, Place, SiteTable
+from linksim.model.tables.file import validated
 
 _SAME_SITE = 0.04  # other ways to interpolate the grid differ from AFAD's by up to 3.3 %
 

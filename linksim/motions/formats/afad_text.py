@@ -2,9 +2,9 @@
 
 import re
 
-from linksim.motions.formats import quantities
-from linksim.motions.formats.header import origin_time, positive_number, year_of
-from linksim.motions.formats.series import Label, Series
+from linksim.motions.formats.parts import quantities
+from linksim.motions.formats.parts.header import origin_time, positive_number, year_of
+from linksim.motions.formats.parts.series import Label, Series
 from linksim.motions.motion import RecordInfo
 from linksim.parsing import numbers
 from linksim.parsing.document import NUMBER, Document, first_number, stated_count

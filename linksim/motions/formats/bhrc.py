@@ -1,9 +1,9 @@
 """The uncorrected V1 files of Iran's BHRC: components L, V and T, in tenths of g."""
 
-from linksim.motions.formats import channels
-from linksim.motions.formats.channels import Channel
-from linksim.motions.formats.header import origin_time, positive_number, year_of
-from linksim.motions.formats.series import Label, Series
+from linksim.motions.formats.parts import channels
+from linksim.motions.formats.parts.channels import Channel
+from linksim.motions.formats.parts.header import origin_time, positive_number, year_of
+from linksim.motions.formats.parts.series import Label, Series
 from linksim.motions.motion import RecordInfo
 from linksim.parsing import numbers
 from linksim.parsing.document import NUMBER, Document

@@ -7,10 +7,11 @@ import numpy as np
 
 from linksim.common.arrays import Floats
 from linksim.common.errors import warn
-from linksim.motions.formats import bare_samples, directions, headings, peer, quantities, time_value_pairs
-from linksim.motions.formats.header import NotARecordError, not_acceleration
-from linksim.motions.formats.series import Label, Series
-from linksim.motions.formats.text_columns import without_text_columns
+from linksim.motions.formats import peer, time_value_pairs
+from linksim.motions.formats.parts import bare_samples, directions, headings, quantities
+from linksim.motions.formats.parts.header import NotARecordError, not_acceleration
+from linksim.motions.formats.parts.series import Label, Series
+from linksim.motions.formats.parts.text_columns import without_text_columns
 from linksim.parsing import numbers
 from linksim.parsing.column_headings import column_headings
 from linksim.parsing.document import NUMBER, Document, first_number, stated_count

@@ -3,10 +3,10 @@
 import re
 from dataclasses import replace
 
-from linksim.motions.formats import channels, quantities
-from linksim.motions.formats.channels import Channel
-from linksim.motions.formats.header import month_first_time, positive_number, year_of
-from linksim.motions.formats.series import Label, Series
+from linksim.motions.formats.parts import channels, quantities
+from linksim.motions.formats.parts.channels import Channel
+from linksim.motions.formats.parts.header import month_first_time, positive_number, year_of
+from linksim.motions.formats.parts.series import Label, Series
 from linksim.motions.motion import RecordInfo
 from linksim.parsing import fixed_width, numbers
 from linksim.parsing.document import NUMBER, Document, first_number, tidy

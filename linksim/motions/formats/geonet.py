@@ -1,10 +1,10 @@
 """GeoNet's (New Zealand) uncorrected V1A and corrected V2A files: three components, in mm/s²."""
 
 from linksim.common.arrays import Floats
-from linksim.motions.formats import channels
-from linksim.motions.formats.channels import Channel
-from linksim.motions.formats.header import origin_time, positive_number, year_of
-from linksim.motions.formats.series import Label, Series
+from linksim.motions.formats.parts import channels
+from linksim.motions.formats.parts.channels import Channel
+from linksim.motions.formats.parts.header import origin_time, positive_number, year_of
+from linksim.motions.formats.parts.series import Label, Series
 from linksim.motions.motion import RecordInfo
 from linksim.parsing import numbers
 from linksim.parsing.document import NUMBER, Document, first_number

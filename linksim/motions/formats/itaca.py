@@ -1,8 +1,8 @@
 """The older ITACA and European Strong-Motion files, with a ten-line header."""
 
-from linksim.motions.formats import quantities
-from linksim.motions.formats.header import not_acceleration, origin_time, positive_number, year_of
-from linksim.motions.formats.series import Label, Series
+from linksim.motions.formats.parts import quantities
+from linksim.motions.formats.parts.header import not_acceleration, origin_time, positive_number, year_of
+from linksim.motions.formats.parts.series import Label, Series
 from linksim.motions.motion import RecordInfo
 from linksim.parsing import numbers
 from linksim.parsing.document import Document, first_number, stated_count

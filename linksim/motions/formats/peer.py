@@ -2,9 +2,9 @@
 
 import re
 
-from linksim.motions.formats import directions, quantities
-from linksim.motions.formats.header import not_acceleration
-from linksim.motions.formats.series import Label, Series
+from linksim.motions.formats.parts import directions, quantities
+from linksim.motions.formats.parts.header import not_acceleration
+from linksim.motions.formats.parts.series import Label, Series
 from linksim.motions.motion import RecordInfo
 from linksim.parsing import numbers
 from linksim.parsing.document import NUMBER, Document, first_number, stated_count

@@ -4,7 +4,7 @@ import csv
 import itertools
 from dataclasses import dataclass
 
-from linksim.motions.formats.header import positive_number
+from linksim.motions.formats.parts.header import positive_number
 from linksim.motions.motion import RecordInfo
 from linksim.parsing.document import Document, first_number, stated_count
 

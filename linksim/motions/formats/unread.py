@@ -1,6 +1,6 @@
 """Text formats that are known but not read. They are named, so that a sound file is not called damaged."""
 
-from linksim.motions.formats.series import Series
+from linksim.motions.formats.parts.series import Series
 from linksim.parsing.document import Document
 from linksim.parsing.file_kinds import UnreadFileError
 

@@ -4,10 +4,10 @@ import re
 from dataclasses import replace
 
 from linksim.common.arrays import Floats
-from linksim.motions.formats import channels, directions
-from linksim.motions.formats.channels import Channel
-from linksim.motions.formats.header import not_acceleration, origin_time, year_of
-from linksim.motions.formats.series import Label, Series
+from linksim.motions.formats.parts import channels, directions
+from linksim.motions.formats.parts.channels import Channel
+from linksim.motions.formats.parts.header import not_acceleration, origin_time, year_of
+from linksim.motions.formats.parts.series import Label, Series
 from linksim.motions.motion import RecordInfo
 from linksim.parsing import numbers
 from linksim.parsing.document import Document

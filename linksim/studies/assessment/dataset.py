@@ -9,11 +9,11 @@ import numpy as np
 import xarray as xr
 
 from linksim.analysis.descriptions import describe_frame, describe_model, describe_modes
-from linksim.analysis.dynamics import Dynamics
+from linksim.analysis.dynamic.dynamics import Dynamics
 from linksim.codes.tbdy2018.spectrum import scaling_band
 from linksim.common.arrays import Floats
 from linksim.motions.spectra import srss_spectrum
-from linksim.motions.suite import ScaledSuite
+from linksim.motions.suites.suite import ScaledSuite
 from linksim.motions.target import SiteTarget
 from linksim.results.status import COMPLETED
 from linksim.results.variables import VARIABLES, Variable, labelled

@@ -8,22 +8,22 @@ from collections.abc import Iterator
 import numpy as np
 import xarray as xr
 
+from linksim.checks.conformity.model import assessment_departures
+from linksim.checks.findings import Remark
+from linksim.checks.frame.structure import Structure
+from linksim.checks.frame.supports import columns_on_beams, has_long_floor_span, is_on_cantilever, shaken_vertically
+from linksim.checks.systems.eccentric import ebf_members
+from linksim.checks.systems.gravity import GRAVITY_FRAMING
+from linksim.checks.systems.links.rules import Tbdy2018
 from linksim.codes.tbdy2018 import classes
 from linksim.codes.tbdy2018.links import is_wide_flange
 from linksim.model.model import Model
-from linksim.model.settings import SHORT_LINK_MODELS
+from linksim.model.tables.settings import SHORT_LINK_MODELS
 from linksim.results.members import ROUND_OFF
 from linksim.results.status import COMPLETED
 from linksim.studies.assessment.request import COLLAPSE_DRIFT
 from linksim.studies.assessment.targets import building_classes
 from linksim.studies.demands import names
-from linksim.studies.design.conformity.model import assessment_departures
-from linksim.studies.design.ebf_rules import Tbdy2018
-from linksim.studies.design.findings import Remark
-from linksim.studies.design.structure import Structure
-from linksim.studies.design.supports import columns_on_beams, has_long_floor_span, is_on_cantilever, shaken_vertically
-from linksim.studies.design.systems.eccentric import ebf_members
-from linksim.studies.design.systems.gravity import GRAVITY_FRAMING
 
 _NEAR_FAULT_KM = 15  # as in 5B.3.6(a)
 _SMALL_AXIAL_FORCE = 0.15  # of the yield force; Eq 9.20

@@ -5,13 +5,13 @@ from dataclasses import replace
 import numpy as np
 import xarray as xr
 
+from linksim.checks.frame.link_bays import find_link_bays
+from linksim.checks.frame.topology import Topology
 from linksim.codes.tbdy2018 import assessment, links
 from linksim.elements.link_models import flexural_yield_rotation
 from linksim.model.frame import Frame, Member
 from linksim.results.variables import VARIABLES, Variable
 from linksim.studies.batch.dataset import described
-from linksim.studies.design.link_bays import find_link_bays
-from linksim.studies.design.topology import Topology
 
 _CLEAR_LENGTH = Variable("link", "m", "length to the face of the column or beam that it meets")
 

@@ -5,15 +5,15 @@ from dataclasses import replace
 import numpy as np
 import xarray as xr
 
-from linksim.analysis.dynamics import Dynamics
+from linksim.analysis.dynamic.dynamics import Dynamics
+from linksim.analysis.dynamic.time_history import run_time_history
 from linksim.analysis.member_demands import member_demands
-from linksim.analysis.time_history import run_time_history
+from linksim.checks.frame.link_bays import beam_thrusts, find_link_bays
+from linksim.checks.frame.topology import Topology
+from linksim.checks.members.capacities import member_capacities
 from linksim.common.arrays import Floats
 from linksim.motions.motion import Motion
 from linksim.studies.assessment.member_ratios import ACTIONS, PLACES, governing, hinged_ends
-from linksim.studies.design.capacities import member_capacities
-from linksim.studies.design.link_bays import beam_thrusts, find_link_bays
-from linksim.studies.design.topology import Topology
 
 _STRENGTHS = ("tension", "compression", "strong-moment", "weak-moment", "shear")
 

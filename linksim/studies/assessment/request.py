@@ -5,11 +5,11 @@ from pathlib import Path
 
 from linksim.codes.tbdy2018.spectrum import LEAST_RECORDS
 from linksim.common.errors import at
-from linksim.model.schema import pick
-from linksim.model.settings import level_name
-from linksim.motions.filters import NO_FILTERS, Filters
+from linksim.model.tables.schema import pick
+from linksim.model.tables.settings import level_name
 from linksim.motions.processing import UNPROCESSED, Processing
-from linksim.motions.selection import DEFAULT_MAX_FACTOR
+from linksim.motions.suites.filters import NO_FILTERS, Filters
+from linksim.motions.suites.selection import DEFAULT_MAX_FACTOR
 
 FREE_VIBRATION_S = 10.0
 COLLAPSE_DRIFT = 0.1

@@ -8,22 +8,26 @@ from contextlib import contextmanager
 
 import xarray as xr
 
-from linksim.analysis.dynamics import Dynamics
-from linksim.analysis.integration import Integration
-from linksim.analysis.options import RunOptions
-from linksim.analysis.step_size import check_step
-from linksim.analysis.time_history import check_size
+from linksim.analysis.design_spectrum import design_target, has_level
+from linksim.analysis.dynamic.dynamics import Dynamics
+from linksim.analysis.dynamic.integration import Integration
+from linksim.analysis.dynamic.options import RunOptions
+from linksim.analysis.dynamic.step_size import check_step
+from linksim.analysis.dynamic.time_history import check_size
+from linksim.checks.demand.earthquake import largest_torsion_coefficient
+from linksim.checks.findings import Remark
+from linksim.checks.frame.structure import Structure
 from linksim.codes.tbdy2018.assessment import gravity_factors
 from linksim.codes.tbdy2018.spectrum import scaling_band
 from linksim.common.errors import InputError, LinksimWarning, at, warn
 from linksim.common.progress import Progress, unwatched
 from linksim.model.model import Model
 from linksim.model.plausibility import warn_of_idle_nodes, warn_of_likely_slips
-from linksim.motions.files import load_suite
-from linksim.motions.matching import match_suite
 from linksim.motions.motion import Motion
-from linksim.motions.selection import select_suite
-from linksim.motions.suite import ScaledSuite
+from linksim.motions.reading.files import load_suite
+from linksim.motions.suites.matching import match_suite
+from linksim.motions.suites.selection import select_suite
+from linksim.motions.suites.suite import ScaledSuite
 from linksim.motions.target import Target
 from linksim.studies.assessment import dataset
 from linksim.studies.assessment.dataset import Job
@@ -35,11 +39,7 @@ from linksim.studies.assessment.members import CheckedRuns
 from linksim.studies.assessment.request import Request
 from linksim.studies.assessment.targets import describe_site, targets_not_shown
 from linksim.studies.assessment.verdict import PASS, judged
-from linksim.studies.design.earthquake import largest_torsion_coefficient
-from linksim.studies.design.findings import Remark
-from linksim.studies.design.structure import Structure
 from linksim.studies.several_runs import run_each
-from linksim.studies.site import design_target, has_level
 
 
 class Assessment:

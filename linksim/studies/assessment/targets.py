@@ -3,13 +3,13 @@
 from collections.abc import Mapping
 from typing import Any
 
+from linksim.analysis.design_spectrum import code_target
 from linksim.codes.tbdy2018 import classes
 from linksim.codes.tbdy2018.assessment import performance_targets
 from linksim.model.model import Model
-from linksim.model.settings import LEVELS
+from linksim.model.tables.settings import LEVELS
 from linksim.motions.target import SiteTarget, Target, check_floor
 from linksim.studies.assessment.request import PERFORMANCE_LEVELS, Request
-from linksim.studies.site import code_target
 
 
 def building_classes(model: Model) -> tuple[str, int]:

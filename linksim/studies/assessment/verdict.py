@@ -8,12 +8,12 @@ from typing import Any, Literal
 import numpy as np
 import xarray as xr
 
+from linksim.checks.findings import Remark
 from linksim.codes.tbdy2018.spectrum import LEAST_RECORDS, SITE_SPECIFIC_FLOOR
-from linksim.model.settings import SHORT_LINK_MODELS
+from linksim.model.tables.settings import SHORT_LINK_MODELS
 from linksim.results.members import ROUND_OFF
 from linksim.results.status import COMPLETED
 from linksim.studies.demands import names
-from linksim.studies.design.findings import Remark
 
 PASS, FAIL, INCONCLUSIVE = "pass", "fail", "inconclusive"
 

@@ -14,9 +14,9 @@ from typing import Any
 import xarray as xr
 from threadpoolctl import threadpool_limits
 
-from linksim.analysis.dynamics import Dynamics
-from linksim.analysis.integration import Integration
-from linksim.analysis.options import RunOptions
+from linksim.analysis.dynamic.dynamics import Dynamics
+from linksim.analysis.dynamic.integration import Integration
+from linksim.analysis.dynamic.options import RunOptions
 from linksim.common.errors import InputError, warn
 from linksim.common.files import safe_name
 from linksim.common.progress import Progress, unwatched

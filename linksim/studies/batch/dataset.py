@@ -9,7 +9,7 @@ import numpy as np
 import xarray as xr
 
 from linksim.analysis.descriptions import describe_frame, describe_model
-from linksim.analysis.options import RunOptions
+from linksim.analysis.dynamic.options import RunOptions
 from linksim.common.errors import InputError, warn
 from linksim.model.model import Model
 from linksim.motions.motion import Motion

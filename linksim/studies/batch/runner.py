@@ -12,10 +12,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from linksim.analysis.dynamics import Dynamics
-from linksim.analysis.integration import Integration
-from linksim.analysis.options import RunOptions
-from linksim.analysis.peaks import run_for_peaks
+from linksim.analysis.dynamic.dynamics import Dynamics
+from linksim.analysis.dynamic.integration import Integration
+from linksim.analysis.dynamic.options import RunOptions
+from linksim.analysis.dynamic.peaks import run_for_peaks
 from linksim.codes.tbdy2018.spectrum import scaling_band
 from linksim.common.errors import InputError, LinksimWarning
 from linksim.model.model import Model, build_model

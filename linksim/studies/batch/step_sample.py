@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from linksim.analysis.step_size import check_step, warn_of_coarse_step
+from linksim.analysis.dynamic.step_size import check_step, warn_of_coarse_step
 from linksim.results.status import COMPLETED
 from linksim.studies.batch.runner import Runner
 from linksim.studies.batch.runs import Outcomes, Run

@@ -15,7 +15,7 @@ from linksim.kernels.laws.tested import TESTED
 from linksim.model.catalogue import find_section
 from linksim.model.frame import Member
 from linksim.model.model import Model
-from linksim.model.schema import pick
+from linksim.model.tables.schema import pick
 from linksim.studies.calibration.fitting import best_values, root_mean_square, undetermined
 from linksim.studies.calibration.loops import Loop
 from linksim.studies.calibration.response import link_shears

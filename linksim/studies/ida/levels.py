@@ -7,11 +7,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from linksim.analysis.design_spectrum import design_target, has_level
 from linksim.common.arrays import Floats
 from linksim.common.errors import InputError
 from linksim.model.model import Model
 from linksim.results.status import COLLAPSED, COMPLETED
-from linksim.studies.site import design_target, has_level
 
 HUNT_CEILING = 20.0  # g
 _HUNT_START = 0.1  # g

@@ -10,7 +10,8 @@ import numpy as np
 import xarray as xr
 
 from linksim.analysis.descriptions import describe_frame
-from linksim.analysis.options import RunOptions
+from linksim.analysis.design_spectrum import design_target, has_level
+from linksim.analysis.dynamic.options import RunOptions
 from linksim.common.arrays import Floats
 from linksim.common.errors import InputError, warn
 from linksim.model.model import Model
@@ -25,7 +26,6 @@ from linksim.studies.ida.curves import capacity_bounds, fractiles
 from linksim.studies.ida.fragility import fit_fragility
 from linksim.studies.ida.levels import HUNT_CEILING, Trial, default_max_sa, even_levels, next_level
 from linksim.studies.ida.limit_states import demand_curves, limit_states
-from linksim.studies.site import design_target, has_level
 
 MAX_LEVELS = 1000
 PERCENTS = (16, 50, 84)

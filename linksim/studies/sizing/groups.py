@@ -4,16 +4,16 @@ from collections import defaultdict
 from collections.abc import Hashable, Iterable
 from dataclasses import dataclass, replace
 
+from linksim.checks.frame.structure import Structure
+from linksim.checks.systems.links.rules import ebf_rules
 from linksim.codes.tbdy2018.links import is_wide_flange, link_class, nominal_shear
 from linksim.model.catalogue import find_section, rolled_sections
 from linksim.model.frame import Frame, Member
-from linksim.model.materials import for_plates
-from linksim.model.members import link_shear_area
+from linksim.model.general.materials import for_plates
+from linksim.model.general.members import link_shear_area
 from linksim.model.model import Model
 from linksim.model.sections import Section
-from linksim.model.settings import SHORT_LINK_MODELS
-from linksim.studies.design.ebf_rules import ebf_rules
-from linksim.studies.design.structure import Structure
+from linksim.model.tables.settings import SHORT_LINK_MODELS
 
 Choice = tuple[Section, ...]  # by group
 

@@ -6,14 +6,14 @@ from dataclasses import dataclass
 
 import xarray as xr
 
+from linksim.checks.check import DesignResult, check_design
+from linksim.checks.findings import Check
 from linksim.common.arrays import Floats
 from linksim.common.errors import InputError
 from linksim.model.model import Model
 from linksim.studies.assessment.request import Request
 from linksim.studies.assessment.study import Assessment
 from linksim.studies.assessment.verdict import FAIL, INCONCLUSIVE, PASS, unfinished_runs
-from linksim.studies.design.check import DesignResult, check_design
-from linksim.studies.design.findings import Check
 from linksim.studies.sizing.groups import Group, find_groups, is_too_long
 from linksim.studies.sizing.search import Search
 from linksim.studies.sizing.trials import Trials, binding_failures, link_targets

@@ -8,6 +8,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from linksim.checks.check import DesignResult, check_design
+from linksim.checks.findings import Check, storey_name
 from linksim.common.arrays import Floats
 from linksim.common.errors import InputError, LinksimWarning
 from linksim.model.model import Model
@@ -18,8 +20,6 @@ from linksim.studies.assessment.request import Request
 from linksim.studies.assessment.study import Assessment, shaking_of, turns_of
 from linksim.studies.batch.batch import Execution, open_batch
 from linksim.studies.batch.runs import Outcomes, Run
-from linksim.studies.design.check import DesignResult, check_design
-from linksim.studies.design.findings import Check, storey_name
 from linksim.studies.sizing.groups import Choice, Group
 from linksim.studies.sizing.rewriting import resized_model
 

@@ -11,7 +11,8 @@ from typing import Any, NamedTuple
 import numpy as np
 import xarray as xr
 
-from linksim.analysis.options import RunOptions
+from linksim.analysis.design_spectrum import design_target
+from linksim.analysis.dynamic.options import RunOptions
 from linksim.codes.tbdy2018.links import rotation_limit
 from linksim.common.arrays import Floats
 from linksim.common.errors import InputError, at, warn
@@ -24,7 +25,6 @@ from linksim.studies.batch.dataset import announce, batch_dataset, described
 from linksim.studies.batch.runner import fitted_factor
 from linksim.studies.batch.runs import Run, check_run_count, encode_changes
 from linksim.studies.run import Scaling, motion_for
-from linksim.studies.site import design_target
 from linksim.studies.sweep.parameters import Parameter, grid, labels, latin_hypercube, read_parameters, variant_count
 
 _QUICKLY_CHECKED = 100

@@ -1,0 +1,185 @@
+"""One run of the time loop: its state, step cutting, and how it ends."""
+
+import math
+import time
+from dataclasses import dataclass
+
+import numpy as np
+
+from linksim.analysis.dynamic.dynamics import Dynamics
+from linksim.analysis.hinge_set import hinge_name
+from linksim.common.arrays import Floats, Integers
+from linksim.common.errors import InputError
+from linksim.elements.hinge import fresh_copy
+from linksim.kernels import flow, lanes, newmark
+from linksim.motions.motion import Motion
+from linksim.results.status import COLLAPSED, COMPLETED, NOT_CONVERGED
+
+MAX_STEPS = 20_000_000
+MAX_CUTS = 6  # a step is halved down to 1/64
+_CHUNK_VALUES = 1_000_000  # recorded per kernel call, which is also how often Ctrl-C is heard
+_UNRECORDED = newmark.History(*(np.zeros((0, 0)) for _ in range(4)))
+
+
+@dataclass(frozen=True)
+class Trajectory:
+    """The state at every step, from the one at rest. Only hinges that yielded have a column."""
+
+    displacements: Floats  # by mode
+    velocities: Floats
+    accelerations: Floats
+    hinges: Integers
+    plastic: Floats
+    lagging: Floats  # no columns unless they differ from the plastic deformations
+    energy: Floats  # input, damped, plastic
+
+
+class Integration:
+    def __init__(self, dynamics: Dynamics, motion: Motion, scale: float, substeps: int | None = None) -> None:
+        if not (math.isfinite(scale) and abs(scale) <= 1e6):
+            raise InputError(f"--scale: {scale:g} is not a usable factor.")
+        self.dynamics, self.scale = dynamics, float(scale)
+        self.substeps = substeps or dynamics.options.substeps
+        self.dt = motion.dt / self.substeps
+        _check_stable(dynamics, motion.dt)
+        self.ground = _ground_at_steps(dynamics, motion, self.substeps)
+        self.steps, self.cuts, self.seconds = 0, 0, 0.0
+        self.status, self.message = COMPLETED, ""
+
+        count, gauge_count = len(dynamics.hinges.kinds), len(dynamics.at_rest)
+        self.hinges = fresh_copy(dynamics.hinges)
+        self.work = flow.new_workspace(count, dynamics.options.iteration_limit)
+        self.state = state = newmark.State(
+            modal=lanes.zeros(newmark.MODAL_ROWS, len(dynamics.response)),
+            gauges=lanes.zeros(newmark.GAUGE_ROWS, gauge_count),
+            lag=lanes.zeros(newmark.LAG_ROWS, gauge_count),
+            deformations=lanes.zeros(newmark.LAG_ROWS, count),
+            links=lanes.zeros(2, dynamics.link_count),
+            work=lanes.apart(np.zeros(2)),
+        )
+        state.gauges[newmark.BASE] = dynamics.at_rest
+        state.gauges[newmark.PEAK] = np.abs(dynamics.at_rest)
+        state.gauges[newmark.LIMIT] = np.inf
+        state.gauges[newmark.LIMIT, dynamics.drift_gauges] = dynamics.options.collapse_drift
+        modes = dynamics.stepper(self.dt).modes
+        ground_x, ground_y = self.scale * self.ground[0]
+        first_load = ground_x * modes[newmark.LOAD_X] + ground_y * modes[newmark.LOAD_Y]
+        state.modal[newmark.LOAD] = state.modal[newmark.ACCELERATION] = first_load
+
+    @property
+    def iterations(self) -> int:
+        return int(self.work.counts[flow.ITERATIONS])
+
+    def run(self) -> None:
+        """Keep only the peaks, which stay in `state`."""
+        self._advance_to(len(self.ground) - 1, _UNRECORDED)
+
+    def record(self) -> Trajectory:
+        width, hinge_width = self.state.modal.shape[1], self.state.deformations.shape[1]
+        rows = min(max(_CHUNK_VALUES // (3 * width + 2 * hinge_width), 1), len(self.ground))
+        lagging_width = hinge_width if self.dynamics.lags else 0
+        buffer = newmark.History(*(np.full((rows, n), 0.0) for n in (3 * width, hinge_width, lagging_width, 3)))
+        modal, energy = np.zeros((len(self.ground), 3, width)), np.zeros((len(self.ground), 3))
+        modal[0, 2] = self.state.modal[newmark.ACCELERATION]
+        self._call_kernel(self.dt, self.ground[:0], buffer)  # compiles, if need be, before the clock starts
+        self.seconds = 0.0
+        yielded, chunks = np.zeros(hinge_width, bool), []
+        while self.status == COMPLETED and self.steps < len(self.ground) - 1:
+            first = self.steps + 1
+            self._advance_to(min(self.steps + rows, len(self.ground) - 1), buffer)
+            span, made = slice(first, self.steps + 1), self.steps + 1 - first
+            modal[span], energy[span] = buffer.modal[:made].reshape(made, 3, width), buffer.energy[:made]
+            yielded |= buffer.plastic[:made].any(axis=0)
+            kept = np.flatnonzero(yielded)
+            chunks.append((span, kept, [part[:made, kept] for part in (buffer.plastic, buffer.lagging) if part.size]))
+
+        hinges, total = np.flatnonzero(yielded), self.steps + 1
+        plastic, lagging = np.zeros((total, len(hinges))), np.zeros((total, len(hinges) * self.dynamics.lags))
+        for span, kept, parts in chunks:
+            for whole, part in zip((plastic, lagging), parts, strict=False):
+                whole[span, np.searchsorted(hinges, kept)] = part
+        motion = modal[:total, :, : len(self.dynamics.modes.frequencies)]
+        return Trajectory(motion[:, 0], motion[:, 1], motion[:, 2], hinges, plastic, lagging, energy[:total])
+
+    def gauges_at_rest(self) -> Floats:
+        """Where the gauges settle if no hinge yields again."""
+        state, count = self.state, len(self.dynamics.modes.frequencies)
+        amplitudes = state.modal[newmark.PUSH, :count] / self.dynamics.modes.frequencies**2
+        return state.gauges[newmark.BASE] + state.lag[newmark.TARGET] + amplitudes @ self.dynamics.response[:count]
+
+    def _advance_to(self, last: int, history: newmark.History) -> None:
+        first = self.steps
+        while self.steps < last and self.status == COMPLETED:
+            made, outcome = self._call_kernel(
+                self.dt, self.ground[self.steps + 1 : last + 1], _from_row(history, self.steps - first)
+            )
+            self.steps += made
+            if outcome >= 0:
+                start, end = self.ground[self.steps : self.steps + 2]
+                outcome = self._cut(start, end, 1, _from_row(history, self.steps - first))
+                self.steps += outcome < 0
+            if outcome != flow.CONVERGED:
+                self._stop(outcome)
+
+    def _cut(self, start: Floats, end: Floats, depth: int, history: newmark.History) -> int:
+        """Cross a step in two halves, cutting each again if it fails. Every piece overwrites the same row."""
+        self.cuts += 1
+        middle, outcome = (start + end) / 2, flow.CONVERGED
+        for before, after in ((start, middle), (middle, end)):
+            outcome = self._call_kernel(self.dt / 2**depth, np.array([after]), history)[1]
+            if outcome >= 0 and depth < MAX_CUTS:
+                outcome = self._cut(before, after, depth + 1, history)
+            if outcome >= 0:
+                break
+        return outcome
+
+    def _call_kernel(self, dt: float, ground: Floats, history: newmark.History) -> tuple[int, int]:
+        stepper = self.dynamics.stepper(dt)
+        started = time.perf_counter()
+        ending = newmark.advance(stepper, self.state, self.hinges, self.work, ground, self.scale, history)
+        self.seconds += time.perf_counter() - started
+        return ending
+
+    def _stop(self, outcome: int) -> None:
+        when = f"t = {self.steps * self.dt:.3f} s"
+        if outcome == newmark.PAST_LIMIT:
+            storey, way = divmod(int(self.state.gauges[newmark.PEAK, self.dynamics.drift_gauges].argmax()) // 2, 2)
+            self.status = COLLAPSED
+            limit = self.dynamics.options.collapse_drift
+            self.message = f"At {when} the drift of storey {storey + 1} along {'xy'[way]} passed {limit:g}."
+        else:
+            self.status = NOT_CONVERGED
+            self.message = (
+                f"After {when}, {hinge_name(self.dynamics.loaded.assembly, outcome)} did not converge, even with "
+                f"the step cut to 1/{2**MAX_CUTS}. The results end there."
+            )
+
+
+def _from_row(history: newmark.History, row: int) -> newmark.History:
+    return newmark.History(*(table[row:] for table in history)) if row else history
+
+
+def _ground_at_steps(dynamics: Dynamics, motion: Motion, substeps: int) -> Floats:
+    samples = motion.npts + math.ceil(dynamics.options.free_vibration_s / motion.dt - 1e-9)
+    if (samples - 1) * substeps > MAX_STEPS:
+        raise InputError(
+            f"{motion.name}: {(samples - 1) * substeps:,} steps are over the limit of {MAX_STEPS:,}. "
+            "Use fewer --substeps."
+        )
+    ground = np.zeros((samples, 2))
+    ground[: motion.npts] = motion.acceleration_g
+    if substeps == 1:
+        return ground
+    steps = np.arange((samples - 1) * substeps + 1)
+    return np.column_stack([np.interp(steps, substeps * np.arange(samples), column) for column in ground.T])
+
+
+def _check_stable(dynamics: Dynamics, sample_dt: float) -> None:
+    options = dynamics.options
+    if (shortfall := options.gamma / 2 - options.beta) > 0:
+        needed = math.floor(sample_dt * dynamics.modes.frequencies[-1] * math.sqrt(shortfall)) + 1
+        if options.substeps < needed:
+            raise InputError(
+                f"--beta: Newmark's method with beta = {options.beta:g} is unstable for this model's shortest "
+                f"period, {dynamics.modes.periods[-1]:.4f} s. Use --substeps {needed} or more."
+            )

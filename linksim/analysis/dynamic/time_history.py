@@ -1,0 +1,132 @@
+"""A nonlinear time history with all of its histories."""
+
+import dataclasses
+import json
+
+import numpy as np
+import xarray as xr
+
+from linksim.analysis import gauges
+from linksim.analysis.descriptions import Variables, describe_model, describe_modes
+from linksim.analysis.dynamic.dynamics import Dynamics
+from linksim.analysis.dynamic.footprint import history_bytes
+from linksim.analysis.dynamic.integration import Integration, Trajectory
+from linksim.analysis.dynamic.peaks import worse_edge
+from linksim.analysis.recovery import Recovery, peak
+from linksim.common.arrays import Floats
+from linksim.common.errors import InputError
+from linksim.common.memory import require_memory, reserved_memory
+from linksim.common.units import GRAVITY
+from linksim.motions.motion import Motion
+from linksim.results.variables import labelled
+
+MAX_VALUES = 400_000_000  # of the histories in memory: 3.2 GB
+_HEADROOM = 1.25  # for what the process takes between the check and the run
+_SHORTER_RUN = "use fewer --substeps, a shorter record or a smaller model"
+
+
+def run_time_history(
+    dynamics: Dynamics, motion: Motion, scale: float, *, capacities: Floats | None = None
+) -> xr.Dataset:
+    """Histories are kept at the record's samples, and peaks come from every step.
+
+    With `capacities` (see member_demands) the result has each member's capacity ratio too.
+    """
+    run = Integration(dynamics, motion, scale)
+    _check_length(run, motion)
+    with reserved_memory(memory_needed(run), f"{motion.name}: the run", _SHORTER_RUN):
+        return _record(run, motion, capacities)
+
+
+def check_size(run: Integration, motion: Motion) -> None:
+    """Refuse now a run whose histories would not fit later. For those who have several to make."""
+    _check_length(run, motion)
+    require_memory(_HEADROOM * memory_needed(run), f"{motion.name}: the run", _SHORTER_RUN)
+
+
+def memory_needed(run: Integration) -> int:
+    assembly, modes = run.dynamics.loaded.assembly, len(run.dynamics.modes.periods)
+    return history_bytes(assembly, modes, len(run.ground), substeps=run.substeps, lags=run.dynamics.lags)
+
+
+def _record(run: Integration, motion: Motion, capacities: Floats | None) -> xr.Dataset:
+    dynamics = run.dynamics
+    path = run.record()
+    kept: np.ndarray | slice = slice(None)
+    if dynamics.options.substeps > 1:
+        kept = np.union1d(np.arange(0, run.steps, dynamics.options.substeps), [run.steps])
+    recovery = Recovery(dynamics.basis.only(path.hinges), path.displacements, path.plastic, path.lagging)
+    energy = _energies(dynamics, path)
+    supplied = np.abs(energy[:, 0]).max()
+    variables = {
+        "time": np.arange(run.steps + 1)[kept] * run.dt,
+        **recovery.variables(kept, capacities),
+        **_inertial_variables(run, path, kept),
+        **describe_modes(dynamics.modes),
+        "damping_ratio": dynamics.damping.ratios,
+        "term": ["input", "kinetic", "strain", "damped", "plastic"],
+        "energy": energy[kept],
+        "residual_drift": worse_edge(run.gauges_at_rest()[dynamics.drift_gauges]),
+        "record_acceleration": motion.acceleration_g,
+    }
+    attributes = {
+        **describe_model(dynamics.model),
+        "record": motion.name,
+        "record_dt": motion.dt,
+        "component_x": motion.components[0],
+        "component_y": motion.components[1],
+        "earthquake": motion.info.earthquake or "",
+        "station": motion.info.station or "",
+        "scale": run.scale,
+        "options": json.dumps(dataclasses.asdict(dynamics.options), default=int),
+        "damping": dynamics.damping.form,
+        "status": run.status,
+        "message": run.message,
+        "steps": run.steps,
+        "step_cuts": run.cuts,
+        "iterations": run.iterations,
+        "solve_seconds": run.seconds,
+        "energy_error": np.abs(energy[:, 0] - energy[:, 1:].sum(axis=1)).max() / supplied if supplied else 0.0,
+    }
+    return labelled("time-history", "time", variables, attributes)
+
+
+def _inertial_variables(run: Integration, path: Trajectory, kept: np.ndarray | slice) -> Variables:
+    dynamics = run.dynamics
+    floor_shapes = gauges.floor_motions(dynamics.loaded).on_displacements @ dynamics.modes.shapes
+    sways = floor_shapes.reshape(-1, 3, floor_shapes.shape[1])[:, :2].reshape(-1, floor_shapes.shape[1]).T
+    moves = dynamics.modes.total_mass[:2] > 0
+    ground = run.scale * run.ground[: run.steps + 1] * moves
+    accelerations = (path.accelerations @ sways).reshape(len(ground), -1, 2) / GRAVITY + ground[:, None]
+    steady = gauges.base_shears(dynamics.loaded).influence(dynamics.basis.only(np.arange(0))).gravity
+    inertia = (
+        path.accelerations @ dynamics.modes.participation[:, :2] + GRAVITY * ground * dynamics.modes.total_mass[:2]
+    )
+    return {
+        "ground_acceleration": ground[kept],
+        "floor_velocity": (path.velocities[kept] @ sways).reshape(-1, *accelerations.shape[1:]),
+        "floor_acceleration": accelerations[kept],
+        "base_shear": (steady - inertia)[kept],
+        "peak_floor_acceleration": peak(accelerations),
+        "peak_base_shear": peak(steady - inertia),
+    }
+
+
+def _energies(dynamics: Dynamics, path: Trajectory) -> Floats:
+    """The kernel sums input, damped and plastic work. The other two follow from the state, so the sum is a check."""
+    held = dynamics.at_rest[path.hinges] + path.displacements @ dynamics.hinge_coupling(path.hinges).T
+    held -= path.plastic @ dynamics.hinge_stiffness(path.hinges) / 2
+    strain = path.displacements**2 @ dynamics.modes.frequencies**2 / 2 - np.einsum("th,th->t", held, path.plastic)
+    kinetic = np.einsum("tm,tm->t", path.velocities, path.velocities) / 2
+    supplied, damped, plastic = path.energy.T
+    return np.column_stack([supplied, kinetic, strain, damped, plastic])
+
+
+def _check_length(run: Integration, motion: Motion) -> None:
+    dynamics = run.dynamics
+    per_step = 5 * len(dynamics.modes.periods) + 8 * dynamics.link_count + 16 * len(dynamics.model.frame.floors) + 20
+    if len(run.ground) * per_step > MAX_VALUES:
+        raise InputError(
+            f"{motion.name}: {len(run.ground) - 1:,} steps are over the limit of {MAX_VALUES // per_step:,} whose "
+            "histories fit in memory for this model. Use fewer --substeps, or a shorter record."
+        )

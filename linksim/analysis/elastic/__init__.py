@@ -1,0 +1,1 @@
+"""The linear frame: assembly, gravity, modes, and static and spectrum analysis."""

@@ -1,0 +1,203 @@
+"""All the design checks of one model."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Literal
+
+from linksim.checks.conformity.model import design_departures
+from linksim.checks.demand.combinations import Combination, design_combinations
+from linksim.checks.demand.earthquake import Earthquake, design_earthquake, shaken_directions
+from linksim.checks.demand.earthquake_checks import (
+    check_earthquake,
+    check_lateral_force_method,
+    earthquake_requirements,
+)
+from linksim.checks.demand.hazard import find_hazard
+from linksim.checks.demand.stability import StabilityAnalysis
+from linksim.checks.details import ColumnForces, LinkDetails
+from linksim.checks.findings import Check, Findings, Remark
+from linksim.checks.frame.link_bays import is_in_diaphragm
+from linksim.checks.frame.structure import Structure
+from linksim.checks.members.strength import check_member, check_slenderness
+from linksim.checks.register import Requirement, withholding
+from linksim.checks.systems.eccentric import ebf_members
+from linksim.checks.systems.known import SYSTEMS, skip_unclaimed
+from linksim.checks.systems.links.capacity_design import protected_members
+from linksim.common.errors import at
+from linksim.model.model import Model
+from linksim.model.steel_grades import PRODUCT_STANDARD
+
+_ON_DRIFTS = ("drift", "stability-index", "link-rotation")
+
+
+@dataclass(frozen=True)
+class DesignResult:
+    model: Model
+    checks: list[Check]
+    withheld: list[Remark]  # why there can be no pass, even if no check fails
+    outside: list[Remark]  # not checked, and no part of any verdict
+    warnings: list[Remark]
+    notes: list[Remark]
+    refusal: str  # why the members' forces cannot be trusted, if they cannot: then none passes on strength
+    earthquake: Earthquake | None
+    combinations: list[Combination]
+    links: list[LinkDetails]
+    columns: list[ColumnForces]
+    section_classes: dict[tuple[str, str], dict[str, str]]  # by section and grade, then by action
+
+    @property
+    def failures(self) -> list[Check]:
+        return [check for check in self.checks if not check.ok]
+
+    @property
+    def not_checked(self) -> list[Remark]:
+        return self.withheld + self.outside
+
+    @property
+    def verdict(self) -> Literal["pass", "fail", "inconclusive"]:
+        return "fail" if self.failures else "inconclusive" if self.withheld else "pass"
+
+    @property
+    def ok(self) -> bool:
+        return self.verdict == "pass"
+
+
+def check_design(model: Model, *, ebf_only: bool = False) -> DesignResult:
+    """`ebf_only` keeps to what a change of links can alter, for a quick rerun: the earthquake's combinations,
+    on the links and on their braces, beams and columns. It gives no pass."""
+    findings = Findings(not_checked=design_departures(model))
+    structure, earthquake = prepare(model, findings)
+    if earthquake:
+        skip_unclaimed(structure, earthquake, findings)
+        check_earthquake(structure, earthquake, findings)
+    settings, members = structure.settings, structure.frame.members
+    combinations = design_combinations(structure, earthquake.hazard.sds if earthquake else None)
+    if ebf_only:
+        combinations = [combination for combination in combinations if combination.earthquake]
+        findings.skip("CYTHYE 5.3", "ebf-only")
+    analysis = StabilityAnalysis(structure, earthquake, settings.stability, settings.second_order, findings)
+    chosen = ebf_members(structure) if ebf_only else list(range(len(members)))
+    on_forces = _check_forces(analysis, combinations, chosen, findings)
+
+    refusal, untrusted = analysis.refusal, list(on_forces)
+    findings.checks += analysis.conditions
+    if earthquake and settings.seismic_analysis == "lateral-force":
+        findings.checks.append(allowed := check_lateral_force_method(earthquake))
+        if not allowed.ok:
+            refusal = refusal or "lateral-force-not-allowed"
+            untrusted += [check for check in findings.checks if check.name in _ON_DRIFTS]
+    findings.checks += on_forces
+    if refusal:
+        findings.skip("CYTHYE 6-11", refusal)
+    _list_the_rest(structure, combinations, findings)
+    _note_assumptions(model, findings)
+    withheld = withholding(findings, _requirements(structure, earthquake))
+    unearned = {id(check) for check in untrusted if refusal and check.ok}
+    order = {member.name: index for index, member in enumerate(members)}
+    return DesignResult(
+        model=model,
+        checks=sorted((c for c in findings.checks if id(c) not in unearned), key=lambda c: order.get(c.member, -1)),
+        withheld=withheld,
+        outside=[remark for remark in findings.not_checked if remark not in withheld],
+        warnings=[] if refusal else findings.warnings,
+        notes=findings.notes,
+        refusal=refusal,
+        earthquake=earthquake,
+        combinations=combinations,
+        links=findings.links,
+        columns=[] if refusal else findings.columns,
+        section_classes={
+            (member.section.name, member.steel.grade): dict(capacity.classes)
+            for member, capacity in zip(members, structure.capacities, strict=True)
+        },
+    )
+
+
+def prepare(model: Model, findings: Findings) -> tuple[Structure, Earthquake | None]:
+    hazard = find_hazard(model)
+    with at(model.source):
+        structure = Structure.of(model)
+        if hazard is None or not shaken_directions(structure):
+            findings.skip("TBDY 4, 9", "no-mass" if hazard else "no-site")
+            return structure, None
+        return structure, design_earthquake(structure, hazard)
+
+
+def _requirements(structure: Structure, earthquake: Earthquake | None) -> Iterator[Requirement]:
+    yield from (Requirement("CYTHYE 7-11", "strength", member.name) for member in structure.frame.members)
+    if earthquake:  # its absence withholds the pass already
+        yield from earthquake_requirements(structure)
+        for system in SYSTEMS:
+            yield from system.requirements(structure, earthquake)
+
+
+def _check_forces(
+    analysis: StabilityAnalysis, combinations: list[Combination], chosen: list[int], findings: Findings
+) -> list[Check]:
+    structure, method = analysis.structure, analysis.structure.settings.method
+    effects = analysis.effects(combinations, method)
+    demands = [demand for each in effects for demand in each.demands]
+    checks = []
+    for index in chosen if demands else ():
+        capacity = analysis.capacities[index].available(method)
+        checks += check_member(structure, index, capacity, demands, findings)
+        checks += check_slenderness(structure, index, capacity, demands)
+        findings.cover("strength", structure.frame.members[index].name)
+    for system in SYSTEMS:
+        checks += system.check(analysis, [each for each in effects if each.earthquakes], findings)
+    return checks
+
+
+def _list_the_rest(structure: Structure, combinations: list[Combination], findings: Findings) -> None:
+    frame = structure.frame
+    topology, protected = structure.topology, protected_members(structure)
+    struts = [
+        beam
+        for beam in structure.with_role("beam")
+        if beam not in protected
+        and is_in_diaphragm(topology, beam)
+        and any(_is_pushed_by_brace(structure, beam, node) for node in frame.members[beam].nodes)
+    ]
+    if struts:
+        name = "beam-axial-force" if frame.bays else "beam-axial-force-general"
+        findings.skip("CYTHYE 8, 11", name, *structure.names(struts))
+    findings.skip("CYTHYE 7.2, 13, 14", "connections")
+    findings.skip("TBDY 3.6.2.2, 4.9.3, 9.10", "floors-and-joints")
+    loaded = {load.member for load in frame.member_loads if not load.is_own_weight}
+    if frame.bays and any(beam not in loaded for beam in structure.with_role("beam")):
+        findings.skip("CYTHYE 9", "floor-beams")
+    findings.skip("TBDY 4.10.3, 16", "foundations")
+    cases = {case for combination in combinations for case in combination.factors}
+    if not any(case.startswith("wind") for case in cases):
+        findings.skip("CYTHYE 5.3", "no-wind")
+    if "live" in cases:
+        findings.skip("CYTHYE 5.3", "live-patterns")
+    findings.skip("CYTHYE 11, 15, 16", "torsion-and-service")
+
+
+def _is_pushed_by_brace(structure: Structure, beam: int, node: int) -> bool:
+    topology = structure.topology
+    braces = (topology.axes[brace, 0] for brace in topology.at(node, "brace"))
+    along = any(min(abs(axis[2]), abs(axis @ topology.axes[beam, 0])) > 0.1 for axis in braces)
+    return along and not topology.at(node, "column")
+
+
+def _note_assumptions(model: Model, findings: Findings) -> None:
+    frame, settings = model.frame, model.tables.design
+    if frame.planar:
+        findings.note("CYTHYE 8", "held-out-of-plane")
+    if settings.beam_bracing_m:
+        findings.note("TBDY 9.2.8", "beam-bracing", spacing=settings.beam_bracing_m)
+    if any(member.section.shape in ("box", "pipe") for member in frame.members):
+        findings.note("CYTHYE 5.4.2", "nominal-walls")
+    for shape, clause in (("angle", "CYTHYE 8.3"), ("double-angle", "CYTHYE 8.4")):
+        if any(member.section.shape == shape for member in frame.members):
+            findings.note(clause, f"{shape}-joints")
+    if (site := model.tables.site) and site.interpolated_levels:
+        place = site.model_dump(include={"latitude", "longitude"})
+        findings.note("TBDY 2.1.2", "interpolated-hazard", hazard=site.interpolated_text, **place)
+    thick = (member.section.name for member in frame.members if member.steel.strength_source == PRODUCT_STANDARD)
+    if names := ", ".join(dict.fromkeys(thick)):
+        findings.note("CYTHYE Table 2.1A", "thick-plates", sections=names)
+    findings.note("CYTHYE 5.3", "self-weight" if model.tables.loads.self_weight else "no-self-weight")
+    findings.note("CYTHYE 6", "end-zones" if any(any(member.zones) for member in frame.members) else "centre-lines")

@@ -1,0 +1,1 @@
+"""Loads, their combinations, and the forces that they cause."""

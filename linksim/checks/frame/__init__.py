@@ -1,0 +1,1 @@
+"""A frame as the checks see it: storeys, joints, bays and supports."""

@@ -1,0 +1,1 @@
+"""Members' strengths, against their demands."""

@@ -1,0 +1,130 @@
+"""Eccentrically braced frames: TBDY 9.8, and row C12 of Table 4.1."""
+
+from collections.abc import Iterator
+
+from linksim.checks.demand.combinations import expand
+from linksim.checks.demand.earthquake import Earthquake
+from linksim.checks.demand.effects import Demand, Effects
+from linksim.checks.demand.lateral_loads import overturning_by_member, unit_lateral_forces
+from linksim.checks.demand.stability import StabilityAnalysis
+from linksim.checks.findings import BUILDING, Check, Findings, storey_name
+from linksim.checks.frame.link_bays import is_in_diaphragm
+from linksim.checks.frame.structure import Structure
+from linksim.checks.register import Requirement
+from linksim.checks.systems.links.capacity_design import check_protected_members, protected_members
+from linksim.checks.systems.links.checks import check_links, crossed_storeys
+from linksim.checks.systems.links.column_forces import column_forces, warn_of_yielding_together
+from linksim.checks.systems.links.rules import EbfRules, ebf_rules
+from linksim.checks.systems.system import FramingSystem
+from linksim.codes import dbybhy2007
+from linksim.codes.tbdy2018.links import is_wide_flange
+
+_LEAST_OVERTURNING_SHARE = 0.75  # from which 4.3.4.5 counts a building as braced alone
+_OF_EVERY_LINK = {
+    "link-shear": "TBDY 9.8.2.3",
+    "link-rotation": "TBDY 9.8.4",
+    "link-shape": "TBDY 9.8.2.5",
+    "yield-stress": "TBDY 9.2.3.1",
+}
+
+
+def ebf_members(structure: Structure) -> list[int]:
+    return sorted({*structure.frame.link_indices, *protected_members(structure)})
+
+
+def _requirements(structure: Structure, earthquake: Earthquake) -> Iterator[Requirement]:
+    members = structure.frame.members
+    for member in (members[index] for index in ebf_members(structure)):
+        for plate in ("wall",) if member.section.shape == "pipe" else ("flange", "web"):
+            yield Requirement("TBDY 9.8.1.1", plate, member.name)
+        if member.role in ("beam", "link") and member.section.shape != "pipe":
+            yield Requirement("TBDY 9.2.8.1", "unbraced-length", member.name)
+        if member.role == "link":
+            yield from (Requirement(clause, name, member.name) for name, clause in _OF_EVERY_LINK.items())
+        else:
+            yield Requirement("TBDY 9.8.6", "capacity-design", member.name)
+    for bay in (bay for bay in structure.link_bays if bay.meets_column):
+        yield Requirement("TBDY 9.8.9.1", "link-at-column", members[bay.link].name)
+    for direction in (each.name for each in earthquake.directions if each.system.name == "C12"):
+        yield Requirement("TBDY Table 4.1", "braced-alone", BUILDING, direction)
+        for index in range(len(structure.storeys)):
+            yield Requirement("TBDY Table 4.1", "braced-storey", storey_name(index), direction)
+
+
+def _check(analysis: StabilityAnalysis, seismic: list[Effects], findings: Findings) -> list[Check]:
+    structure, earthquake = analysis.structure, analysis.earthquake
+    if not structure.link_bays:
+        return []
+    rules = ebf_rules(structure.settings)
+    if seismic and structure.settings.ebf_rules == "DBYBHY-2007":
+        seismic = analysis.effects(expand(structure, dbybhy2007.seismic_combinations()), "LRFD")
+        findings.note(rules.clauses["all"], "old-rules")
+    demands = [demand for effects in seismic for demand in effects.demands]
+    findings.links, checks = check_links(structure, rules, earthquake, demands, findings)
+    protected, raised = check_protected_members(structure, rules, seismic, analysis.capacities, findings)
+    checks += _check_proportions(analysis, rules, demands, [each.demand for each in raised], findings)
+    _cover_link_shapes(structure, findings)
+    if earthquake:
+        _cover_bracing(structure, earthquake, findings)
+        findings.columns = column_forces(structure, rules, earthquake, raised, analysis.capacities)
+        warn_of_yielding_together(findings.columns, findings)
+    _list_the_rest(structure, rules, findings)
+    return checks + protected
+
+
+def _check_proportions(
+    analysis: StabilityAnalysis, rules: EbfRules, demands: list[Demand], raised: list[Demand], findings: Findings
+) -> list[Check]:
+    structure, on_forces = analysis.structure, []
+    for index in ebf_members(structure):
+        member = structure.frame.members[index]
+        forces = demands if member.role == "link" else demands + raised
+        compression = max((float(demand.compression[index]) for demand in forces), default=0.0)
+        slenderness = analysis.capacities[index].slenderness
+        for check in rules.proportions(member, compression, structure.lengths[index].lateral, slenderness):
+            if check.inputs.keys().isdisjoint({"Ca", "Pr/Py"}):
+                findings.checks.append(check)
+            elif demands or not check.ok:  # a web's limit falls with the compression under the earthquake
+                on_forces.append(check)
+        if member.section.shape == "general":
+            findings.skip(rules.clauses["plates"], "general-section", member.name)
+    return on_forces
+
+
+def _cover_link_shapes(structure: Structure, findings: Findings) -> None:
+    for link in (link for link in structure.frame.links if link.section.shape == "I"):
+        if not link.section.root_radius or is_wide_flange(link.section.depth, link.section.width):
+            findings.cover("link-shape", link.name)
+        else:
+            findings.skip("TBDY 9.8.2.5", "narrow-flange", link.name)
+
+
+def _cover_bracing(structure: Structure, earthquake: Earthquake, findings: Findings) -> None:
+    """C12 has its braced frames resist the whole earthquake: in every storey, and with little help."""
+    for direction in earthquake.directions:
+        for bay in structure.link_bays:
+            if bay.braces and abs(bay.direction[direction.axis]) > 0.1:
+                for index in crossed_storeys(structure, bay):
+                    findings.cover("braced-storey", storey_name(index), direction.name)
+        moments = overturning_by_member(structure, unit_lateral_forces(structure, direction.axis))
+        if moments[ebf_members(structure)].sum() / moments.sum() >= _LEAST_OVERTURNING_SHARE:
+            findings.cover("braced-alone", BUILDING, direction.name)
+
+
+def _list_the_rest(structure: Structure, rules: EbfRules, findings: Findings) -> None:
+    bays, settings = structure.link_bays, structure.settings
+    findings.skip(rules.clauses["details"], "link-details")
+    if held := [bay.link for bay in bays if is_in_diaphragm(structure.topology, bay.link)]:
+        name = "link-axial-force" if structure.frame.bays else "link-axial-force-general"
+        findings.skip(rules.clauses["link-shear"], name, *structure.names(held))
+    if structure.thrusts.nnz:
+        findings.note(rules.clauses["beam"], "beam-thrust")
+    if any(bay.clear_length < structure.frame.members[bay.link].length for bay in bays):
+        findings.note(rules.clauses["link-rotation"], "clear-length")
+    if any(bay.vertical for bay in bays):
+        findings.note(rules.clauses["link-rotation"], "vertical-links")
+    if settings.composite_beams:
+        findings.note(rules.clauses["beam"], "composite-beams")
+
+
+ECCENTRIC_BRACING = FramingSystem(rows=("C12",), members=ebf_members, requirements=_requirements, check=_check)

@@ -1,0 +1,1 @@
+"""The rules for links, and for the members that they protect."""

@@ -1,0 +1,1 @@
+"""From a building's grid, floors and bays to a general frame."""

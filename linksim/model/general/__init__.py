@@ -1,0 +1,1 @@
+"""From a general frame's tables to a Frame."""

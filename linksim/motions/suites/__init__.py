@@ -1,0 +1,1 @@
+"""Choosing, scaling and matching a suite of records."""

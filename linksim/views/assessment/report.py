@@ -1,0 +1,82 @@
+"""An assessment as an HTML report, and as a terminal summary."""
+
+import json
+
+import xarray as xr
+from rich.console import RenderableType
+from rich.text import Text
+
+from linksim.studies.assessment.verdict import PASS, find_checks
+from linksim.views.assessment import sheets, words
+from linksim.views.run.tables import link_table, model_summary, paragraph
+from linksim.views.shared.language import Phrases, load_phrases
+from linksim.views.shared.report import render_report
+from linksim.views.shared.tables import alarm, table
+
+
+def assessment_phrases(language: str) -> Phrases:
+    return load_phrases(language, "plots", "conformity", "assessment")
+
+
+def assessment_page(result: xr.Dataset, say: Phrases, *, plots: bool = True) -> str:
+    figures = {}
+    if plots:
+        from linksim.views.assessment.plots import report_figures
+
+        figures = report_figures(result, say)
+    return render_report(
+        "assessment.html",
+        say,
+        result=result,
+        checks=find_checks(result),
+        warnings=json.loads(result.attrs["warnings"]),
+        figures=figures,
+        sheets=sheets,
+        words=words,
+    )
+
+
+def assessment_summary(result: xr.Dataset) -> list[RenderableType]:
+    say = assessment_phrases("en")
+    records = [
+        [name, earthquake, station, f"{factor:.3f}"]
+        for name, earthquake, station, *_, factor in sheets.records_sheet(result, say).rows
+    ]
+    parts = [
+        *model_summary(result),
+        "",
+        table(
+            f"Records for {result.attrs['target']}",
+            ["Record", "Earthquake", "Station", "Factor"],
+            records,
+            text_columns=3,
+        ),
+        paragraph(" ".join(words.suite_sentences(result, say)[1:])),
+        *map(paragraph, words.procedure_notes(result, say)),
+        "",
+    ]
+    if result.sizes["link"]:
+        kinds = ("peak_plastic_rotation", "overstrength", "cumulative_plastic_rotation")
+        means = xr.Dataset({kind: result[f"mean_{kind}"] for kind in kinds})
+        parts.append(link_table(f"Links: means of the peaks of {words.suite_run_count(result)} runs", result, means))
+        parts += [paragraph(note) for note in words.link_notes(result, say)]
+    parts += [paragraph(note) for note in words.member_notes(result, say)]
+    parts += [
+        "",
+        _checks_table(result, say),
+        *(paragraph(each, alarming=True) for each in words.early_endings(result, say)),
+    ]
+    parts += [paragraph(f"- {reason}") for reason in words.reasons(result, say)]
+    parts += ["", paragraph(f"{say('other_chapters')} {say('scope')}")]
+    return [*parts, paragraph(words.headline(result, say), alarming=result.attrs["verdict"] != PASS)]
+
+
+def _checks_table(result: xr.Dataset, say: Phrases) -> RenderableType:
+    rows: list[list[str | Text]] = []
+    for check in find_checks(result):
+        state, outcome = words.outcome(check, say)
+        name = say(f"check_{check.name}", performance=say(result.attrs["performance"]))
+        rows.append([name, check.clause, *words.amounts(check), alarm(outcome) if state == "fail" else outcome])
+    checks = table("Checks", ["Check", "TBDY", "Found", "Limit", "Outcome"], rows, text_columns=2)
+    checks.columns[0].max_width = 30
+    return checks

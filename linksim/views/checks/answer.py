@@ -1,0 +1,28 @@
+"""A design check as the object that --json prints."""
+
+from dataclasses import asdict
+from typing import Any
+
+from linksim.checks.check import DesignResult
+from linksim.checks.sources import is_confirmed
+from linksim.views.checks.words import remark_text
+from linksim.views.shared.language import Phrases
+
+_CHECK_KEYS = ("clause", "name", "member", "combination", "inputs", "demand", "capacity", "unit", "ratio", "ok")
+_REMARKS = ("withheld", "not_checked", "warnings", "notes")
+
+
+def design_json(result: DesignResult, say: Phrases) -> dict[str, Any]:
+    remarks = {
+        key: [
+            {"clause": each.clause, "name": each.name, "text": remark_text(each, say), "members": each.members}
+            for each in getattr(result, key)
+        ]
+        for key in _REMARKS
+    }
+    checks = [
+        {**{key: getattr(check, key) for key in _CHECK_KEYS}, "confirmed": is_confirmed(check)}
+        for check in result.checks
+    ]
+    verdict = {"ok": result.ok, "verdict": result.verdict, "scope": say("scope")}
+    return {**verdict, "checks": checks, **remarks, "column_forces": [asdict(column) for column in result.columns]}

@@ -1,0 +1,87 @@
+"""A design check, and the four stability methods, in the terminal."""
+
+from collections.abc import Callable, Iterator
+
+from rich.console import RenderableType
+from rich.text import Text
+
+from linksim.checks.check import DesignResult
+from linksim.checks.findings import Check, Remark
+from linksim.checks.sources import is_confirmed
+from linksim.checks.stability_methods import ColumnResult, MethodResult
+from linksim.common.units import MM
+from linksim.views.checks import words
+from linksim.views.checks.tables import directions_table
+from linksim.views.shared.language import Phrases
+from linksim.views.shared.tables import alarm, table
+
+_SHOWN_COLUMNS = 8
+_QUANTITIES: dict[str, Callable[[ColumnResult], str]] = {
+    "Pr, kN": lambda column: f"{column.compression:.1f}",
+    "Mr strong, kNm": lambda column: f"{column.moment:.2f}",
+    "Mr weak, kNm": lambda column: f"{column.weak_moment:.2f}",
+    "sway, mm": lambda column: f"{column.sway / MM:.3f}",
+    "K strong, weak": lambda column: "{:.2f}, {:.2f}".format(*column.length_factors),
+    "Pn, kN": lambda column: words.number(column.compressive_strength),
+    "ratio": lambda column: "not checked" if column.ratio is None else f"{column.ratio:.3f}",
+}
+
+
+def design_summary(result: DesignResult, say: Phrases, *, everything: bool) -> Iterator[RenderableType]:
+    """The verdict comes last, where a long listing leaves the eye."""
+    yield Text(f"{result.model.title}: {say('title')}", "bold")
+    yield "\n".join([words.basis(result, say), *words.earthquake_summary(result, say)])
+    if (directions := directions_table(result, say)).rows:
+        yield table(directions.title, directions.headings, directions.as_text(), text_columns=2)
+    members = {member.name for member in result.model.frame.members}
+    shown = ("all_checks", result.checks) if everything else ("governing", words.highest_of_each_kind(result))
+    for heading, checks in (shown, ("failures", result.failures)):
+        if checks:
+            yield Text(f"\n{say(heading)}", "bold")
+            yield "\n".join(_lines(check, words.member_text(check, members, say), say) for check in checks)
+    if not all(map(is_confirmed, [*shown[1], *result.failures])):
+        yield f"\n{say('unconfirmed')}"
+    lists = {"notes": result.notes, "outside": result.outside, "warnings": result.warnings, "withheld": result.withheld}
+    for heading, remarks in lists.items():
+        if remarks:
+            yield Text(f"\n{say(heading)}", "bold")
+            yield "\n".join(f"- {words.remark_line(remark, say)}" for remark in remarks)
+    state, sentence = words.verdict(result, say)
+    yield Text(f"\n{sentence}", "bold") if state == "pass" else alarm(f"\n{sentence}")
+
+
+def _lines(check: Check, member: str, say: Phrases) -> str:
+    demand, capacity, unit = words.amounts(check)
+    state = f"{words.ratio_text(check):>6} {say('holds' if check.ok else 'fails'):<{len(say('fails'))}}"
+    what = f"{member}, {say(f'check-{check.name}')}: {demand} / {capacity} {unit}".rstrip()
+    why = filter(None, [words.check_clause(check, say), check.combination, words.inputs_text(check)])
+    return f"{state}  {what}\n{'':{len(state)}}  {' | '.join(why)}"
+
+
+def methods_summary(title: str, methods: list[MethodResult], say: Phrases) -> Iterator[RenderableType]:
+    names = list(dict.fromkeys(name for method in methods for name in method.columns))
+
+    def worst(name: str) -> float:
+        ratios = [method.columns[name].ratio for method in methods if method.columns]
+        return max(float("inf") if ratio is None else ratio for ratio in ratios)
+
+    shown = set(sorted(names, key=worst, reverse=True)[:_SHOWN_COLUMNS])
+    rows = [
+        ["", "may be used", *("no" if method.refusal else "yes" for method in methods)],
+        ["", "largest B2", *(words.number(method.largest_amplifier) for method in methods)],
+    ]
+    for name in (name for name in names if name in shown):
+        for row, (label, text) in enumerate(_QUANTITIES.items()):
+            cells = (text(method.columns[name]) if method.columns else "-" for method in methods)
+            rows.append([name if row == 0 else "", label, *cells])
+    labels = [f"{method.stability.replace('-', ' ')},\n{method.second_order}" for method in methods]
+    yield table(f"{title}: the stability methods of CYTHYE chapter 6", ["Column", "", *labels], rows, text_columns=2)
+    yield (
+        "Forces are those of each column's worst combination, without capacity design. Sway leaves out the "
+        "earthquake, and is of the first order where forces are amplified."
+    )
+    if len(names) > len(shown):
+        yield f"These are the {len(shown)} of {len(names)} columns with the highest ratios; --json gives all."
+    remarks = [Remark("CYTHYE 6", method.refusal) for method in methods if method.refusal]
+    remarks += [note for method in methods for note in method.notes]
+    yield from dict.fromkeys(words.remark_line(remark, say) for remark in remarks)

@@ -1,0 +1,1 @@
+"""Views of the link models side by side."""

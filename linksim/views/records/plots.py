@@ -1,0 +1,82 @@
+"""Figures of records, design spectra and suites."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+import numpy as np
+from matplotlib.figure import Figure
+
+from linksim.codes.tbdy2018 import spectrum as code
+from linksim.motions.measures import integrate
+from linksim.motions.reading.components import Component
+from linksim.motions.spectra import response_spectrum, srss_spectrum
+from linksim.motions.suites.suite import ScaledSuite
+from linksim.motions.target import CodeTarget, SiteTarget
+from linksim.views.shared.figures import LIMIT_COLOUR, new_figure
+from linksim.views.shared.language import load_phrases
+from linksim.views.shared.spectrum_axes import Goal, label_log_periods, scaled_spectra_figure
+
+_SAY = load_phrases("en", "plots")
+
+
+def suite_figure(suite: ScaledSuite) -> Figure:
+    """The scaled spectra and their mean against the target. A matched suite shows its components."""
+    target = suite.target
+    if suite.matching:
+        periods, spectra, ratio = suite.matching.periods, suite.matching.spectra, 1.0
+        checked = periods[0], periods[-1]
+    else:
+        checked, ratio = suite.band, suite.required_ratio
+        low, high = checked[0] / 4, checked[1] * 2.5
+        if isinstance(target, SiteTarget):
+            low, high = max(low, target.periods[0]), min(high, target.periods[-1])
+        periods = target.grid((low, high), 250)
+        spectra = suite.factors[:, None] * [srss_spectrum(motion, periods) for motion in suite.motions]
+    return scaled_spectra_figure(spectra, Goal(periods, target(periods), target.label, ratio, checked), _SAY)
+
+
+def record_figure(components: Sequence[Component]) -> Figure:
+    """Acceleration, velocity and displacement in time, and the response spectrum."""
+    periods = np.geomspace(0.02, 10, 220)
+    with new_figure(8.0) as figure:
+        *histories, spectrum = figure.subplots(4, 1, height_ratios=[1, 1, 1, 1.7])
+        for component in components:
+            acceleration, dt = component.acceleration_g, component.dt
+            times = dt * np.arange(len(acceleration))
+            for axes, history in zip(histories, (acceleration, *integrate(acceleration, dt)), strict=True):
+                axes.plot(times, history, linewidth=0.6, alpha=0.85)
+            spectrum.plot(periods, response_spectrum(acceleration, dt, periods))
+        names = ("Acceleration (g)", "Velocity (m/s)", "Displacement (m)")
+        for axes, name in zip(histories, names, strict=True):
+            axes.set_ylabel(name)
+            axes.margins(x=0)
+        histories[-1].set_xlabel("Time (s)")
+        label_log_periods(spectrum, periods, _SAY)
+        if len(components) > 1:
+            spectrum.legend(spectrum.get_lines(), [each.name for each in components], ncols=1 + len(components) // 9)
+        figure.suptitle(Path(components[0].source).name)
+        figure.align_ylabels()
+    return figure
+
+
+def design_spectrum_figure(target: CodeTarget | None, site: SiteTarget | None = None) -> Figure:
+    """The code's horizontal and vertical spectra, a site-specific one, and with both the floor under the second."""
+    with new_figure(3.4) as figure:
+        axes = figure.subplots()
+        if target:
+            periods = np.union1d(np.linspace(0, 8, 801), [target.ta, target.tb, target.ta / 3, target.tb / 3])
+            vertical = periods[periods <= code.TLD]
+            axes.plot(periods, target(periods), label="Horizontal, Sae")
+            axes.plot(vertical, target.vertical(vertical), label="Vertical, SaeD")
+            title = f"{target.label}: SDS = {target.sds:.3f} g, SD1 = {target.sd1:.3f} g"
+            axes.set(title=title, xlim=(0, periods[-1]))
+        if site:
+            axes.plot(site.periods, site.accelerations_g, label=f"Site-specific: {site.label}")
+        if target and site:
+            floor = code.SITE_SPECIFIC_FLOOR * target(periods)
+            axes.plot(periods, floor, color=LIMIT_COLOUR, linestyle="--", label="90 % of Sae")
+        axes.set(xlabel=_SAY("period"), ylabel=_SAY("acceleration"))
+        axes.set_xlim(left=0)
+        axes.set_ylim(bottom=0)
+        axes.legend()
+    return figure

@@ -1,0 +1,1 @@
+"""What the views of all subjects share: figures, tables, phrases and pages."""

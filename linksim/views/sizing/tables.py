@@ -1,0 +1,139 @@
+"""A sizing in the terminal: before and after, and what keeps a choice from holding."""
+
+from collections.abc import Iterator, Sequence
+
+from rich.console import RenderableType
+from rich.text import Text
+
+from linksim.checks.findings import Check, Remark, governing
+from linksim.studies.assessment.verdict import FAIL, INCONCLUSIVE, PASS, unfinished_runs
+from linksim.studies.sizing.groups import Group
+from linksim.studies.sizing.study import Judged, Sized
+from linksim.studies.steel_mass import steel_mass
+from linksim.views.assessment.report import assessment_phrases
+from linksim.views.assessment.words import reasons
+from linksim.views.checks import words as design_words
+from linksim.views.shared.tables import alarm, table
+
+_SHOWN_NAMES = 4
+_VERDICTS = {PASS: "PASS", FAIL: "FAIL", INCONCLUSIVE: "NO VERDICT"}
+
+
+def sizing_summary(sized: Sized) -> Iterator[RenderableType]:
+    before, after = sized.before, sized.after
+    last = "After" if after.holds else "Nearest"
+    yield table(
+        f"{before.model.title}: link sections, and mean plastic rotation in rad at {after.assessment.attrs['level']}",
+        ["Links", "Before", last, "Before", last, "Target"],
+        (_group_row(sized, group) for group in sized.groups),
+        text_columns=3,
+    )
+    columns = [_totals(sized, judged) for judged in (before, after)]
+    yield table("The frame", ["", "Before", last], ([name, *(each[name] for each in columns)] for name in columns[0]))
+    if after.assessment.attrs["verdict"] != "pass":
+        yield f"The assessment, {last.lower()}: {' '.join(reasons(after.assessment, assessment_phrases('en')))}\n"
+    if after.design.withheld:
+        say = design_words.design_phrases("en")
+        lines = " ".join(design_words.remark_line(remark, say) for remark in after.design.withheld)
+        yield f"The design check, {last.lower()}: {lines}\n"
+    if after.holds:
+        yield "Every link keeps its target, and none fails a design check."
+    yield from map(alarm, cautions(sized))
+    yield f"\n{assessment_phrases('en')('scope')}"
+    yield Text(verdict_line(sized), "bold") if after.verdict == PASS else alarm(verdict_line(sized))
+
+
+def verdict_line(sized: Sized) -> str:
+    after = sized.after
+    frame = "the whole sized frame" if after.holds else "the whole nearest frame"
+    design, assessment = (_VERDICTS[each].lower() for each in (after.design.verdict, after.assessment.attrs["verdict"]))
+    return f"{_VERDICTS[after.verdict]} for {frame} (check: {design}; assess: {assessment})."
+
+
+def cautions(sized: Sized) -> list[str]:
+    """What the user must not miss, as sentences."""
+    after, members = sized.after, sized.after.model.frame.members
+    if after.holds:
+        failing = dict.fromkeys(check.member for check in after.design.failures)
+        earlier = {check.member for check in sized.before.design.failures}
+        new, old = ([name for name in failing if (name in earlier) == was] for was in (False, True))
+        verdicts = [judged.assessment.attrs["verdict"] for judged in (sized.before, after)]
+        return [
+            *(["The given model passed the assessment, and the new one does not."] if _is_lost(*verdicts) else []),
+            *([f"With the new links, design checks fail that passed before, in {_some(new)}."] if new else []),
+            *([f"Design checks fail, as they did before, in {_some(old)}."] if old else []),
+            *(["Only links and their beams are sized. `linksim check` lists the failures."] if failing else []),
+        ]
+    say = design_words.design_phrases("en")
+    sentences = ["No choice of catalogue sections was found that meets the target, so no model is written."]
+    if bare := [members[k].name for group in sized.groups if not group.candidates for k in group.links]:
+        sentences.append(
+            f"No section keeps the limits on plates, lateral supports and link length in {_some(bare)}. "
+            'See design.beam_bracing_m, a shorter link, or links.model = "shear-moment".'
+        )
+    if early := unfinished_runs(after.assessment):
+        sentences.append(f"In the nearest choice, {len(early)} runs collapse or do not converge.")
+    if after.over_target:
+        sentences.append(f"The mean rotation stays over the target in {_some(after.over_target)}.")
+    for name in dict.fromkeys(check.name for check in after.binding_failures):
+        places = list(dict.fromkeys(check.member for check in after.binding_failures if check.name == name))
+        sentences.append(f"The check of {say(f'check-{name}')} fails in {_some(places)}.")
+    if after.design.refusal:
+        sentences.append(design_words.remark_text(Remark("", after.design.refusal), say))
+    return sentences
+
+
+def _group_row(sized: Sized, group: Group) -> list[str | Text]:
+    frame = sized.before.model.frame
+    places = [frame.link_indices.index(k) for k in group.links]
+    rotations = []
+    for judged in (sized.before, sized.after):
+        worst = judged.rotations[places].max()
+        text = f"{'>' if unfinished_runs(judged.assessment) else ''}{worst:.4f}"
+        rotations.append(alarm(f"! {text}") if (judged.rotations > judged.targets)[places].any() else Text(text))
+    return [
+        ", ".join(frame.members[k].name for k in group.links),
+        *(judged.model.frame.members[group.links[0]].section.name for judged in (sized.before, sized.after)),
+        *rotations,
+        f"{sized.after.targets[places].min():.4f}",
+    ]
+
+
+def _totals(sized: Sized, judged: Judged) -> dict[str, str | Text]:
+    members, result = judged.model.frame.members, judged.assessment
+    rows: dict[str, str | Text] = {
+        "Steel in links and their beams, t": f"{steel_mass(members[k] for g in sized.groups for k in g.members):.2f}",
+        "Steel in the whole model, t": f"{steel_mass(members):.2f}",
+        "First period, s": f"{result['period'].values[0]:.3f}",
+    }
+    roles = {member.name: member.role for member in members}
+    for role in (*(role for role in ("link", "beam", "brace", "column") if role in roles.values()), None):
+        checks = [check for check in judged.design.checks if roles.get(check.member) == role]
+        rows[f"Design checks: {role or 'storey'}s"] = _design_state(checks, judged)
+    for role in (role for role in ("beam", "brace", "column") if role in roles.values()):
+        ratios = result["mean_member_capacity_ratio"].values[result["member_role"].values == role]
+        over = int((ratios > 1).sum())
+        rows[f"Time histories: {role}s, worst mean ratio"] = (
+            alarm(f"{over} fail, {ratios[ratios > 1].max():.2f}")
+            if over
+            else f"{ratios.max():.2f}".replace("nan", "not all checked")
+        )
+    rows["Runs that end early"] = f"{len(unfinished_runs(result))} of {result.sizes['run']}"
+    rows["Verdict of linksim check"] = judged.design.verdict
+    rows["Verdict of linksim assess"] = result.attrs["verdict"]
+    return rows
+
+
+def _design_state(checks: Sequence[Check], judged: Judged) -> str | Text:
+    if failing := {check.member for check in checks if not check.ok}:
+        return alarm(f"{len(failing)} fail, {design_words.ratio_text(governing(checks))}")
+    return "not checked" if judged.design.refusal or not checks else "none fails"
+
+
+def _is_lost(before: str, after: str) -> bool:
+    return before == PASS and after != PASS
+
+
+def _some(names: Sequence[str]) -> str:
+    more = len(names) - _SHOWN_NAMES
+    return ", ".join(names[:_SHOWN_NAMES]) + (f" and {more} more" if more > 0 else "")
