@@ -5,6 +5,7 @@ import pytest
 
 import linksim
 from linksim.model.catalogue import find_section
+from linksim.model.profiles.rolled import is_link_shape
 from linksim.model.profiles.tables import table
 from linksim.model.sections import i_section
 
@@ -119,6 +120,12 @@ def test_spellings(name, spellings):
 def test_names_that_are_no_section(name, message):
     with pytest.raises(linksim.InputError, match=message):
         find_section(name)
+
+
+def test_every_w_shape_is_wide_flange_but_a_section_that_borrows_the_name_is_not():
+    assert all(is_link_shape(find_section(name)) for name in ("W24x55", "W610x82", "HEB300", "I600x150x10x15"))
+    assert not is_link_shape(find_section("IPE400"))
+    assert not is_link_shape(i_section("W24x55", 0.4, 0.18, 0.0086, 0.0135, 0.021))
 
 
 def test_either_leg_goes_back_to_back():

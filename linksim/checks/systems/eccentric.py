@@ -17,7 +17,7 @@ from linksim.checks.systems.links.column_forces import column_forces, warn_of_yi
 from linksim.checks.systems.links.rules import EbfRules, ebf_rules
 from linksim.checks.systems.system import FramingSystem
 from linksim.codes import dbybhy2007
-from linksim.codes.tbdy2018.links import is_wide_flange
+from linksim.model.profiles.rolled import is_link_shape
 
 _LEAST_OVERTURNING_SHARE = 0.75  # from which 4.3.4.5 counts a building as braced alone
 _OF_EVERY_LINK = {
@@ -93,7 +93,7 @@ def _check_proportions(
 
 def _cover_link_shapes(structure: Structure, findings: Findings) -> None:
     for link in (link for link in structure.frame.links if link.section.shape == "I"):
-        if not link.section.root_radius or is_wide_flange(link.section.depth, link.section.width):
+        if is_link_shape(link.section):
             findings.cover("link-shape", link.name)
         else:
             findings.skip("TBDY 9.8.2.5", "narrow-flange", link.name)

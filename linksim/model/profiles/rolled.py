@@ -4,6 +4,7 @@ import functools
 import math
 from dataclasses import replace
 
+from linksim.codes.tbdy2018.links import is_wide_flange
 from linksim.model.profiles.open_sections import channel_section, tee_section
 from linksim.model.profiles.tables import Row, canonical, label, sizes_in, table
 from linksim.model.sections import Section, i_section
@@ -45,6 +46,14 @@ def cut_tee(key: str) -> Section | None:
         return None
     plates = whole.width, whole.web_thickness, whole.flange_thickness
     return tee_section(name, whole.depth / 2, *plates, whole.root_radius)
+
+
+def is_link_shape(section: Section) -> bool:
+    """TBDY 9.8.2.5: a built-up I, or a rolled one with wide flanges. ASTM A6 calls every W shape so."""
+    if section.shape != "I":
+        return False
+    is_w_shape = section == _w_shape(sizes_in(canonical(section.name), "W"))
+    return not section.root_radius or is_w_shape or is_wide_flange(section.depth, section.width)
 
 
 def _w_shape(sizes: list[float], rounding: float = 1) -> Section | None:
