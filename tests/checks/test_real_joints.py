@@ -112,6 +112,14 @@ def test_what_cannot_be_judged_withholds_both_verdicts(changes, reason):
         assert all(remark_line(remark, design_phrases(language)) for remark in result.withheld)
 
 
+@pytest.mark.parametrize("rules", ["TBDY-2018", "DBYBHY-2007"])
+def test_concrete_in_a_braced_bay_is_named_and_not_checked_as_steel(rules):
+    changes = {"materials.M": CONCRETE, "members.column-B1-1.material": "M", "design.ebf_rules": rules}
+    result = check_design(make_model(as_general_frame(sound_building())).changed(changes))
+    assert [remark.members for remark in result.withheld if remark.name == "other-material"] == [("column-B1-1",)]
+    assert "column-B1-1" not in {check.member for check in result.checks}
+
+
 def test_a_named_grade_and_a_panel_zone_withhold_nothing():
     changes = {"materials.M.grade": "S355", f"{COLUMN}.material": "M", "members.column-B1-1.end_zones_m": [0, 0.17]}
     assert check_design(make_model(as_general_frame(sound_building())).changed(changes)).ok

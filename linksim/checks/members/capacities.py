@@ -89,7 +89,7 @@ def _capacity(section: Section, steel: Steel, lengths: Lengths) -> Capacity:
     fy = steel.yield_stress
     yielding = Strength("CYTHYE 7.2", tension.yield_strength(fy, section.area), {"Fy": fy, "A": section.area})
     if not fy:  # a material that is only elastic
-        return Capacity({"tension": yielding}, 0.0, 0.0)
+        return Capacity({"tension": yielding}, 0.0, math.inf)
     buckled = buckling(
         section, steel, BucklingLengths(lengths.strong, lengths.weak, lengths.torsional, lengths.length_factors)
     )

@@ -28,6 +28,8 @@ def check_member(
 ) -> list[Check]:
     """The worst combination of each check. `capacity` holds available strengths."""
     member, worst = structure.frame.members[index], dict[str, Check]()
+    if not member.steel.grade:  # its material withholds the pass
+        return []
     for demand in demands:
         forces, gradient = required_strengths(structure, index, demand)
         for action in sorted(forces.keys() - capacity.strengths.keys()):

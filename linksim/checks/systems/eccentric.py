@@ -78,6 +78,8 @@ def _check_proportions(
     structure, on_forces = analysis.structure, []
     for index in ebf_members(structure):
         member = structure.frame.members[index]
+        if not member.steel.grade:
+            continue
         forces = demands if member.role == "link" else demands + raised
         compression = max((float(demand.compression[index]) for demand in forces), default=0.0)
         slenderness = analysis.capacities[index].slenderness

@@ -201,6 +201,8 @@ class Dbybhy2007(EbfRules):
 
     def protected_capacity(self, member: Member, nominal: Capacity) -> Capacity:
         section, fy = member.section, member.steel.yield_stress
+        if not fy:
+            return nominal
         stress = dbybhy2007.allowable_compression_stress(member.steel.elastic_modulus, fy, nominal.slenderness)
         compression = dbybhy2007.compression_capacity(stress, section.area)
         strengths = {
