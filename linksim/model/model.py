@@ -6,14 +6,13 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
-import tomlkit
-
 from linksim.common.errors import InputError, at, suggest, warn
 from linksim.model.buildings.building import Building
 from linksim.model.frame import Frame
 from linksim.model.general.resolve import resolve_frame
 from linksim.model.site.locating import located
 from linksim.model.tables.file import FORMAT_VERSION, ModelTables, read_tables
+from linksim.model.toml_text import toml_text
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,7 +46,7 @@ class Model:
         return model
 
     def to_toml(self) -> str:
-        return tomlkit.dumps(self._data())
+        return toml_text(self._data())
 
     def _data(self) -> dict[str, Any]:
         given = self.tables.model_dump(mode="json", by_alias=True, exclude_unset=True, exclude_none=True)
