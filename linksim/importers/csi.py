@@ -10,6 +10,7 @@ from linksim.common.arrays import Floats
 from linksim.importers.description import DOWN, MODIFIERS, RELEASES, Area, Joint, Member, Modifiers, Pattern, SpanLoad
 from linksim.importers.records import Record, fault, fold, shown
 from linksim.importers.remarks import Remarks
+from linksim.model.profiles.open_sections import OpenSection
 
 FREEDOMS = ("UX", "UY", "UZ", "RX", "RY", "RZ")
 SECTION_MODIFIERS = ("AMod", "A2Mod", "A3Mod", "JMod", "I2Mod", "I3Mod", "MMod", "WMod")
@@ -100,7 +101,9 @@ def set_insertion(member: Member, point: float, offsets: Floats, record: Record,
         raise record.fault(f"{point:g} is not an insertion point: they are 1 to 11.")
     if not member.profile:
         return
-    if point != _CENTROID and (member.tapers or not member.profile.symmetric):
+    if point != _CENTROID and (
+        member.tapers or not member.profile.symmetric or isinstance(member.section, OpenSection)
+    ):
         wording = "The insertion point of members with a tapered or unsymmetric section ({}) is left out."
         remarks.leave_out(wording, member.name, record.line)
     elif point < _CENTROID:

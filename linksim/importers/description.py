@@ -52,7 +52,7 @@ class Profile:
     material: Material
     shear_areas: tuple[float | None, float | None] = (None, None)  # strong, weak
     modifiers: Modifiers = field(default_factory=dict)
-    symmetric: bool = True  # its centroid is in the middle of its outline
+    symmetric: bool = True  # of a general section: its centroid is in the middle of its outline
 
 
 @dataclass(frozen=True)

@@ -2,9 +2,10 @@
 
 import math
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -13,6 +14,13 @@ from linksim.common.units import MM
 from linksim.importers.description import Material, Profile
 from linksim.importers.records import fold
 from linksim.model.catalogue import find_section
+from linksim.model.profiles.open_sections import (
+    OpenSection,
+    angle_section,
+    channel_section,
+    double_angle_section,
+    tee_section,
+)
 from linksim.model.sections import Section, box_section, i_section, pipe_section
 
 _SIZE = r"(\d{1,4}(?:\.\d{1,3})?)"
@@ -22,9 +30,28 @@ _SPELLINGS = (
     (r"^TUBO-D", "CHS"),
     (r"^H(?=400X)", "HD"),
 )
-_ROUGHLY = {"torsion_constant": 0.15}  # the formulas of different libraries differ
-_CLOSELY = 0.006  # a library rounds to three digits
-_COMPARED = ("area", "inertia_strong", "inertia_weak", "torsion_constant")
+# How far a library's figure may be from the catalogue's. It has three digits, and its own formula for torsion.
+_TOLERANCES = {"area": 0.006, "inertia_strong": 0.006, "inertia_weak": 0.006, "torsion_constant": 0.15}
+_OPEN_TOLERANCES = {"area": 0.006, "inertia_strong": 0.01, "inertia_weak": 0.03}
+_ANGLE_TOLERANCES = {"area": 0.01, "depth": 0.005, "width": 0.005}
+# By the words of SAP2000 and ETABS.
+PLATE_SHAPES = {
+    **{"I/WIDE FLANGE": "I", "BOX/TUBE": "box", "TUBE": "box", "BOX": "box", "PIPE": "pipe"},
+    **{"CHANNEL": "channel", "TEE": "tee", "ANGLE": "angle", "DOUBLE ANGLE": "double-angle"},
+}
+_OF_PLATES: dict[str, Callable[..., Section]] = {"I": i_section, "channel": channel_section, "tee": tee_section}
+
+
+class Sizes(NamedTuple):
+    """Of the whole outline. A pipe's wall is its web."""
+
+    depth: float
+    width: float
+    web: float
+    flange: float
+    radius: float = 0.0
+    gap: float = 0.0  # between a pair
+
 
 Rectangle = tuple[float, float, float, float]  # from and to along the web, then across it
 
@@ -42,32 +69,47 @@ def library_section(name: str) -> Section | None:
     """The section that a file gives by its name alone."""
     if tube := re.fullmatch(f"TUBO{_SIZE}X{_SIZE}X{_SIZE}", fold(name)):
         depth, width, wall = (float(size) * MM for size in tube.groups())
-        return plate_section(name, "box", depth, width, wall, wall)
+        return plate_section(name, "box", Sizes(depth, width, wall, wall))
     return catalogue_section(name)
 
 
 def as_catalogued(section: Section, *other_names: str) -> Section:
     """The catalogue's section of that name if the numbers bear the name out, or else the section itself."""
     for known in filter(None, map(catalogue_section, (section.name, *other_names))):
-        pairs = {key: (getattr(section, key), getattr(known, key)) for key in _COMPARED}
-        if all(math.isclose(*pair, rel_tol=_ROUGHLY.get(key, _CLOSELY)) for key, pair in pairs.items()):
+        tolerances = _TOLERANCES
+        if isinstance(known, OpenSection):
+            tolerances = _ANGLE_TOLERANCES if known.shape == "angle" else _OPEN_TOLERANCES
+        if all(
+            math.isclose(getattr(section, key), getattr(known, key), rel_tol=gap) for key, gap in tolerances.items()
+        ):
             return known
     return section
 
 
-def plate_section(
-    name: str, shape: str, depth: float, width: float, web: float, flange: float, radius: float = 0.0
-) -> Section | None:
-    """An I, a box, or a pipe whose wall is `web`. None if the sizes make no such shape."""
+def plate_section(name: str, shape: str, sizes: Sizes) -> Section | None:
+    """None if the sizes make no such shape."""
+    depth, width, web, flange, radius, gap = sizes
     if shape == "pipe":
         return pipe_section(name, depth, web) if 0 < 2 * web < depth else None
+    width = (width - gap) / 2 if shape == "double-angle" else width
     if not (0 < 2 * flange < depth - 2 * radius and 0 < 2 * web < width - 2 * radius):
         return None
-    return (
-        i_section(name, depth, width, web, flange, radius)
-        if shape == "I"
-        else box_section(name, depth, width, web, flange)
-    )
+    if shape == "box":
+        return box_section(name, depth, width, web, flange)
+    if shape in _OF_PLATES:
+        return _OF_PLATES[shape](name, depth, width, web, flange, radius)
+    if not math.isclose(web, flange, rel_tol=1e-3):
+        return None
+    if shape == "angle":
+        return angle_section(name, depth, width, web, radius)
+    return double_angle_section(name, depth, width, web, radius, gap=gap)
+
+
+def about_its_legs(angle: OpenSection) -> Section:
+    """A single angle as the source programs bend it, which is not about its principal axes."""
+    shared = (angle.inertia_strong - angle.inertia_weak) * math.sin(angle.principal_angle) ** 2
+    inertias = angle.inertia_strong - shared, angle.inertia_weak + shared
+    return Section(angle.name, "general", angle.area, *inertias, angle.torsion_constant)
 
 
 def round_bar(name: str, material: Material, diameter: float) -> Profile:
@@ -93,31 +135,19 @@ def built_of_rectangles(name: str, material: Material, rectangles: Sequence[Rect
     return Profile(section, material, (float(areas[upright].sum()), float(areas[~upright].sum())), symmetric=False)
 
 
-def rectangles(
-    shape: str, sizes: tuple[float, float, float, float], bottom: tuple[float, float], gap: float
-) -> list[Rectangle] | None:
-    """`sizes` are depth, width, web and flange; `bottom` is an I's lower flange; `gap` lies between a pair."""
-    depth, width, web, flange = sizes
-    top, stem = (depth - flange, depth, -width / 2, width / 2), (0, depth - flange, -web / 2, web / 2)
-
-    def angle(back: float, toe: float) -> list[Rectangle]:
-        return [(0, depth, back, back + web), (depth - flange, depth, back + web, toe)]
-
-    def channel(back: float, toe: float) -> list[Rectangle]:
-        return [*angle(back, toe), (0, flange, back + web, toe)]
-
-    def paired(half: list[Rectangle]) -> list[Rectangle]:
-        return [*half, *((low, high, -right, -left) for low, high, left, right in half)]
-
+def rectangles(shape: str, sizes: Sizes, bottom: tuple[float, float]) -> list[Rectangle] | None:
+    """Of a shape that a model has only by its properties. `bottom` is an I's lower flange: width, thickness."""
+    depth, width, web, flange, _, gap = sizes
+    back, toe, top = gap / 2, width / 2, depth - flange
+    channel: list[Rectangle] = [(flange, top, back, back + web), (top, depth, back, toe), (0, flange, back, toe)]
     known: dict[str, list[Rectangle]] = {
-        "rectangular": [(0, depth, 0, width)],
-        "plate": [(0, depth, 0, width)],
-        "tee": [top, stem],
-        "i/wide flange": [top, (bottom[1], *stem[1:]), (0, bottom[1], -bottom[0] / 2, bottom[0] / 2)],
-        "angle": angle(0, width),
-        "l": angle(0, width),
-        "channel": channel(0, width),
-        "double angle": paired(angle(gap / 2, width / 2)),
-        "double channel": paired(channel(gap / 2, width / 2)),
+        "RECTANGULAR": [(0, depth, 0, width)],
+        "PLATE": [(0, depth, 0, width)],
+        "I/WIDE FLANGE": [
+            (top, depth, -toe, toe),
+            (bottom[1], top, -web / 2, web / 2),
+            (0, bottom[1], -bottom[0] / 2, bottom[0] / 2),
+        ],
+        "DOUBLE CHANNEL": [*channel, *((low, high, -right, -left) for low, high, left, right in channel)],
     }
     return known.get(shape)

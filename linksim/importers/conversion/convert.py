@@ -16,7 +16,7 @@ from linksim.importers.conversion.geometry import NEAR, meeting, positions, uniq
 from linksim.importers.conversion.links import LinkFinder, make_links
 from linksim.importers.conversion.masses import find_masses
 from linksim.importers.conversion.material_tables import MaterialTables
-from linksim.importers.conversion.member_tables import member_table, restore_stiffness
+from linksim.importers.conversion.member_tables import member_table, restore_stiffness, settle_angles
 from linksim.importers.conversion.node_tables import diaphragm_table, node_table
 from linksim.importers.conversion.roles import assign_roles
 from linksim.importers.conversion.section_tables import SectionTables
@@ -77,6 +77,7 @@ def convert(description: Description, choices: Choices) -> Converted:
 
     if not choices.reduced_stiffness:
         restore_stiffness(members, remarks)
+    settle_angles(members, remarks)
     materials, sections = MaterialTables(members, remarks), SectionTables(remarks)
     weights = load_tables.self_weights(list(totals))
     self_weight = {"self_weight": bool(weights.pop("dead"))} if math.isclose(weights.get("dead", 0), 1) else {}

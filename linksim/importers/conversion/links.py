@@ -9,6 +9,7 @@ from linksim.importers.conversion.geometry import IN_LINE, away, meeting
 from linksim.importers.conversion.roles import LEVEL
 from linksim.importers.description import Joint, Member, SpanLoad
 from linksim.importers.remarks import Remarks
+from linksim.model.profiles.open_sections import OpenSection
 
 _IN_PLANE = 0.95  # on the cosine between a brace and a beam, in plan
 _LONGEST = 0.5  # of the span or the storey; beyond it the braces are knee braces
@@ -81,6 +82,8 @@ class LinkFinder:
             reason = "have a release"
         elif any((member.profile, member.substance) != (first.profile, first.substance) for member in chain.members):
             reason = "change their section"
+        elif isinstance(first.section, OpenSection):
+            reason = "are channels, tees or angles"
         elif not (first.substance.yield_stress and first.section.plastic_modulus_strong):
             reason = "have no yield stress or no plastic modulus"
         else:

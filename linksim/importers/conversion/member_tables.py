@@ -1,14 +1,18 @@
 """[[members]], with only the keys that differ from their defaults."""
 
 import math
+from dataclasses import replace
 from typing import Any
 
 from linksim.importers.conversion.rounding import distance, figure, figures
-from linksim.importers.description import RELEASES, STIFFNESSES, Member
+from linksim.importers.description import RELEASES, STIFFNESSES, Member, Profile
 from linksim.importers.remarks import Remarks
+from linksim.importers.shapes import about_its_legs
+from linksim.model.profiles.open_sections import OpenSection
 from linksim.model.sections import Section
 
 _ENDS = ("start", "end")
+_PAIRED = ("shear", "moment")
 _MOMENTS = {"moment_strong", "moment_weak"}
 _SPRING_UNITS = dict(zip(RELEASES, ("kn_per_m",) * 3 + ("knm_per_rad",) * 3, strict=True))
 _NONE, _RIGID = 1e-6, 1e6  # as modifiers
@@ -29,6 +33,19 @@ def restore_stiffness(members: list[Member], remarks: Remarks) -> None:
                 "analysis method, and is not carried over. Periods are therefore shorter than the source's.",
                 member.origin,
             )
+
+
+def settle_angles(members: list[Member], remarks: Remarks) -> None:
+    """A model bends a single angle about its principal axes, which cannot be released one at a time."""
+    plain: dict[Profile, Profile] = {}
+    for member in members:
+        profile, section = member.profile, member.section
+        if not (profile and isinstance(section, OpenSection) and section.shape == "angle"):
+            continue
+        pairs = [(end.get(f"{kind}_strong"), end.get(f"{kind}_weak")) for end in member.releases for kind in _PAIRED]
+        if any(strong != weak for strong, weak in pairs):
+            member.profile = plain.setdefault(profile, replace(profile, section=about_its_legs(section)))
+            remarks.note("Angles that are released about one axis only ({}) become general sections.", member.origin)
 
 
 def member_table(member: Member, section: Section, material_keys: dict[str, str]) -> dict[str, Any]:

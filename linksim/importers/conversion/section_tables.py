@@ -16,10 +16,14 @@ from linksim.model.tables.file import validated
 from linksim.model.tables.section import SectionTable
 
 _PLATES = {"depth_mm": "depth", "width_mm": "width", "web_mm": "web_thickness", "flange_mm": "flange_thickness"}
+_ROLLED = _PLATES | {"root_radius_mm": "root_radius"}
+_LEGS = {"depth_mm": "depth", "width_mm": "width", "thickness_mm": "web_thickness", "root_radius_mm": "root_radius"}
 _SIZES = {
-    "I": _PLATES | {"root_radius_mm": "root_radius"},
+    **dict.fromkeys(("I", "channel", "tee"), _ROLLED),
     "box": _PLATES,
     "pipe": {"diameter_mm": "depth", "wall_mm": "web_thickness"},
+    "angle": _LEGS,
+    "double-angle": _LEGS | {"gap_mm": "gap"},
 }
 _POWERS = {"area": 2, "inertia_strong": 4, "inertia_weak": 4, "torsion_constant": 4}
 _MODULI = {"plastic_modulus_strong": 3, "plastic_modulus_weak": 3}
@@ -55,6 +59,8 @@ def _by_plates(section: Section) -> dict[str, Any] | None:
     if section.shape not in _SIZES:
         return None
     sizes = {key: figure(round(getattr(section, own) / MM, 2)) for key, own in _SIZES[section.shape].items()}
+    if section.shape == "double-angle":
+        sizes["width_mm"] = figure((sizes["width_mm"] - sizes["gap_mm"]) / 2)
     table = {"shape": section.shape} | {key: size for key, size in sizes.items() if size}
     with suppress(InputError):
         plain = validated(SectionTable, table).section(section.name)

@@ -52,7 +52,7 @@ def _step(taper: Taper, low: float, high: float) -> Profile:
     for key, power in zip(("inertia_strong", "inertia_weak"), taper.powers, strict=True):
         inertias = between(getattr(first, key) ** (1 / power), getattr(last, key) ** (1 / power), places) ** power
         values[key] = float(1 / np.mean(1 / inertias)) if inertias.all() else 0.0
-    name, shape = f"{first.name[:35]} to {last.name[:35]} at {middle:.0%}", first.shape
-    section = replace(first, name=name, shape=shape if shape == last.shape else "general", **values)
+    name = f"{first.name[:35]} to {last.name[:35]} at {middle:.0%}"
+    section = Section(name, first.shape if first.shape == last.shape != "double-angle" else "general", **values)
     strong, weak = map(between, taper.start.shear_areas, taper.end.shear_areas)
     return replace(taper.start, section=section, shear_areas=(strong, weak))

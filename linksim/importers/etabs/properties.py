@@ -11,7 +11,6 @@ from linksim.importers.records import Record, shown
 from linksim.importers.units import Units
 from linksim.model.sections import Section
 
-_PLATE_SHAPES = {"I/WIDE FLANGE": "I", "TUBE": "box", "BOX/TUBE": "box", "BOX": "box", "PIPE": "pipe"}
 _PROPERTIES = {  # the keys, and the power of length
     "area": (("AREA", "A"), 2),
     "inertia_strong": (("I33",), 4),
@@ -107,21 +106,22 @@ class Properties:
             return self._general(name, record, material, depth, width)
         if shape in ("CIRCLE", "ROD"):
             return shapes.round_bar(name, material, record.size("D") * self._units.length)
-        if shape in _PLATE_SHAPES and (low_width, low_flange) == (width, flange):
-            if section := shapes.plate_section(name, _PLATE_SHAPES[shape], depth, width, web, flange, radius):
+        sizes, plain = shapes.Sizes(depth, width, web, flange, radius, gap), (low_width, low_flange) == (width, flange)
+        rectangles = shapes.rectangles(shape, sizes, (low_width, low_flange))
+        if shape in shapes.PLATE_SHAPES and plain:
+            if section := shapes.plate_section(name, shapes.PLATE_SHAPES[shape], sizes):
                 return Profile(shapes.as_catalogued(section), material)
-            raise record.fault(f"the sizes of section '{name}' are missing, or its plates are too thick for it.")
-        rectangles = shapes.rectangles(shape.lower(), (depth, width, web, flange), (low_width, low_flange), gap)
-        if rectangles is None:
-            if section := shapes.library_section(record.text("SHAPE")):
-                return Profile(section, material, symmetric=section.shape in _PLATE_SHAPES.values())
+        elif rectangles:
+            if all(top > low and right > left for low, top, left, right in rectangles):
+                return shapes.built_of_rectangles(name, material, rectangles)
+        elif section := shapes.library_section(record.text("SHAPE")):
+            return Profile(section, material)
+        else:
             raise record.fault(
                 f"section '{name}' has the shape '{shown(record.text('SHAPE'))}', whose sizes are neither in the file "
                 "nor in linksim's catalogue. In ETABS define it by its sizes or as a General section."
             )
-        if not all(top > low and right > left for low, top, left, right in rectangles):
-            raise record.fault(f"the sizes of section '{name}' are missing, or its plates are too thick for it.")
-        return shapes.built_of_rectangles(name, material, rectangles)
+        raise record.fault(f"the sizes of section '{name}' are missing, or make no such shape.")
 
     def _general(self, name: str, record: Record, material: Material, depth: float, width: float) -> Profile:
         length = self._units.length

@@ -8,11 +8,17 @@ from linksim.importers import csi
 from linksim.importers.description import STANDARD_GRAVITY, Material, Profile, Taper
 from linksim.importers.records import Named, Record, shown
 from linksim.importers.sap2000.text import Tables
-from linksim.importers.shapes import as_catalogued, built_of_rectangles, library_section, plate_section
+from linksim.importers.shapes import (
+    PLATE_SHAPES,
+    Sizes,
+    as_catalogued,
+    built_of_rectangles,
+    library_section,
+    plate_section,
+)
 from linksim.importers.units import Units
 from linksim.model.sections import Section
 
-_PLATE_SHAPES = {"I/WIDE FLANGE": "I", "BOX/TUBE": "box", "TUBE": "box", "PIPE": "pipe"}
 _SOLID_SHAPES = ("RECTANGULAR", "CIRCLE", "GENERAL")
 _POWERS = {"LINEAR": 1, "PARABOLIC": 2, "CUBIC": 3}
 _PROPERTIES = {  # the key, and the power of length
@@ -98,7 +104,7 @@ class Properties:
             raise record.fault(f"section '{name}' is a list of sections, where one section is needed.")
         material, modifiers = self.material(record, "Material"), csi.read_modifiers(record, csi.SECTION_MODIFIERS)
         depth, width = (record.size(key, 0) * length for key in ("t3", "t2"))
-        outline = self._plates(record, name, _PLATE_SHAPES.get(shape))
+        outline = self._plates(record, name, PLATE_SHAPES.get(shape))
         if not record.has("Area"):  # a file written for import need give only the sizes
             if shape == "RECTANGULAR" and depth and width:
                 return replace(built_of_rectangles(name, material, [(0, depth, 0, width)]), modifiers=modifiers)
@@ -109,17 +115,18 @@ class Properties:
         given = {
             key: record.size(own, 0) * length**power for key, (own, power) in _PROPERTIES.items() if record.has(own)
         }
+        if section.shape == "angle":  # the model's inertias are the principal ones, and the file's are not
+            return Profile(as_catalogued(replace(section, area=given["area"])), material, modifiers=modifiers)
         strong, weak = (record.size(key, 0) * length**2 if record.has(key) else None for key in ("AS2", "AS3"))
         section = as_catalogued(replace(section, **given), record.text("SectInFile", ""))  # type: ignore[arg-type]
         return Profile(section, material, (strong, weak), modifiers, bool(outline) or shape in _SOLID_SHAPES)
 
     def _plates(self, record: Record, name: str, shape: str | None) -> Section | None:
-        sizes = [record.size(key, 0) * self._units.length for key in ("t3", "t2", "tw", "tf")] if shape else []
         flanges = [(record.size(top, 0), record.size(bottom, 0)) for top, bottom in (("t2", "t2b"), ("tf", "tfb"))]
         if not shape or any(bottom and not math.isclose(top, bottom, rel_tol=1e-4) for top, bottom in flanges):
             return None
-        radius = record.size("FilletRadius", 0) * self._units.length if shape == "I" else 0.0
-        return plate_section(name, shape, *sizes, radius)  # type: ignore[call-arg, arg-type]
+        keys = ("t3", "t2", "tw", "tf", "FilletRadius", "dis")
+        return plate_section(name, shape, Sizes(*(record.size(key, 0) * self._units.length for key in keys)))
 
 
 def _power(record: Record, key: str) -> int:
