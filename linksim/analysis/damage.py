@@ -24,5 +24,5 @@ def link_damage(assembly: Assembly, hinges: Integers, deformations: Floats, rota
 
 
 def _capacity(frame: Frame, link: Member) -> float:
-    law = frame.link_settings.law
+    law = frame.settings_of(link).law
     return (law if isinstance(law, Tested) else TESTED).capacity(link.length_ratio)

@@ -107,7 +107,7 @@ def _warn_of_unequal_ends(frame: Frame) -> None:
 
 def _warn_of_untested_links(frame: Frame) -> None:
     for link in frame.links:
-        if not isinstance(frame.link_settings.law, Tested):
+        if not isinstance(frame.settings_of(link).law, Tested):
             continue
         if link.section.shape != "I":
             unlike = "is not an I, as the tested links were"

@@ -34,7 +34,7 @@ def stiffness_of(link: Member) -> LinkStiffness:
     return link_stiffness(steel.elastic_modulus, steel.shear_modulus, inertia, area, link.length)
 
 
-def yield_shear(link: Member, link_model: str, law: LawTable | None = None) -> float:
+def yield_shear(link: Member, link_model: str, law: LawTable | None) -> float:
     """With no axial force. The short-link models know only Vp, unless their law serves any length."""
     if link_model in SHORT_LINK_MODELS and not (law and law.follows_plates):
         return link.expected_shear

@@ -16,8 +16,9 @@ from linksim.analysis.dynamic.dynamics import Dynamics
 from linksim.analysis.elastic.freedoms import RX, RY, Z
 from linksim.common.version import __version__
 from linksim.export.opensees_members import gravity_factors, is_even, sections_and_members
+from linksim.kernels.laws.backbone import Backbone
+from linksim.kernels.laws.tested import Tested
 from linksim.model.frame import RIGID, Diaphragm, Frame, Member
-from linksim.model.tables.laws import Backbone
 from linksim.motions.motion import Motion
 
 
@@ -83,6 +84,11 @@ def known_differences(dynamics: Dynamics) -> list[str]:
         differences.append(
             "Strength loss is run as IMKBilin, which loses strength in each direction apart; linksim loses it in both. "
             "The two agree until a link reverses after passing `a`."
+        )
+    if any(isinstance(frame.settings_of(link).law, Tested) for link in frame.links):
+        differences.append(
+            "The law `tested` is run as UVCuniaxial, with its hardening but WITHOUT its loss of strength: links never "
+            "break here. The two agree to 1 % until a link's damage passes 0.45."
         )
     if frame.link_settings.model == "shear-moment":
         differences.append("Axial force does not weaken the links here; in linksim it does, above 15 % of yield.")

@@ -6,10 +6,14 @@ from typing import Any
 import numpy as np
 
 from linksim.analysis.dynamic.dynamics import Dynamics
+from linksim.common.errors import InputError
 from linksim.elements.bar import AXIAL
+from linksim.elements.link_models import proportions_of
+from linksim.kernels.laws.tested import FITTED, Tested
 from linksim.model.frame import RIGID, Frame, Member, MemberLoad
 
 _P_DELTA_SHARE = 0.02  # of the largest gravity axial force
+_SCRIPTED_LAWS = ("bilinear", "multilinear", "combined", "backbone", "tested")
 
 Row = tuple[tuple[Any, ...], dict[str, Any]]  # a Member's required and optional arguments
 
@@ -46,8 +50,7 @@ def sections_and_members(dynamics: Dynamics) -> tuple[dict[str, dict[str, float]
 
 
 def _options(frame: Frame, member: Member) -> dict[str, Any]:
-    settings, is_link = frame.settings_of(member), member.role == "link"
-    own = {"law": settings.law.model_dump() if settings.law else {"kind": "bilinear"}, "hardening": settings.hardening}
+    is_link = member.role == "link"
     # A pin is the bar's own; whatever else is released or sprung becomes a joint.
     joints = [
         {k + 1: value for k, value in enumerate(end.stiffness) if value != RIGID and not (end.is_pin and k > 3)}
@@ -59,7 +62,7 @@ def _options(frame: Frame, member: Member) -> dict[str, Any]:
         "hinges": tuple(end for end in (0, 1) if member.hinges[end]),
         "shear": member.shear_deformation and not is_link,
         "weak_shear": member.weak_shear_deformation,
-        "own": own if member.own_settings else None,
+        "own": _own_law(frame, member) if is_link else None,
         "joints": joints if any(joints) else None,
         "zones": (*member.zones, member.rigid_factor) if any(member.zones) else None,
         "solid": member.has_solid_zones and any(member.zones),
@@ -67,9 +70,29 @@ def _options(frame: Frame, member: Member) -> dict[str, Any]:
     }
 
 
+def _own_law(frame: Frame, link: Member) -> dict[str, Any] | None:
+    """None where the script's common law and hardening serve the link."""
+    settings = frame.settings_of(link)
+    law = settings.law.model_dump() if settings.law else {"kind": "bilinear"}
+    if law["kind"] not in _SCRIPTED_LAWS:
+        raise InputError(f"link '{link.name}': the OpenSees script has no material for the law '{law['kind']}'.")
+    if isinstance(settings.law, Tested):
+        fitted = {key: getattr(FITTED, key) for key in ("rounding", "rounding_rate", "rate")}
+        law = {
+            "kind": law["kind"],
+            "first": law["yield_ratio"],
+            "gain": settings.law.gain(proportions_of(link)),
+            **fitted,
+        }
+    elif not link.own_settings:
+        return None
+    return {"law": law, "hardening": settings.hardening}
+
+
 def _listed(member: Member, sections: dict[str, dict[str, float]]) -> str:
     """The name of its section and material among `sections`, to which it is added if it is new."""
     section, steel, factors = member.section, member.steel, member.modifiers
+    hybrid = steel.given_flange_stress > 0  # it gets the modulus that gives its Mp at the web's strength
     properties = {
         "E": steel.elastic_modulus,
         "G": steel.shear_modulus,
@@ -82,7 +105,7 @@ def _listed(member: Member, sections: dict[str, dict[str, float]]) -> str:
         "Fy": steel.expected_yield_stress,
         "Ag": section.area,
         "Vp": member.expected_shear,
-        "Zz": section.plastic_modulus_strong,
+        "Zz": member.expected_moment / steel.expected_yield_stress if hybrid else section.plastic_modulus_strong,
         "Zy": section.plastic_modulus_weak,
     }
     name = first = f"{section.name} {steel.material or steel.grade}" + (" link" if member.role == "link" else "")

@@ -32,6 +32,7 @@ class Steel:
     material: str = ""  # its name in [materials]
     given_tensile_stress: float = 0.0
     given_expected_stress: float = 0.0  # 0 leaves it to TBDY Table 5.1
+    given_flange_stress: float = 0.0  # expected; 0 where the flanges are as strong as the web
     yield_stress: float = 0.0
     expected_yield_stress: float = 0.0
     tensile_stress: float = 0.0
@@ -149,7 +150,9 @@ class Member:
 
     @property
     def expected_moment(self) -> float:
-        return link_rules.plastic_moment(self.steel.expected_yield_stress, self.section.plastic_modulus_strong)
+        section = self.section
+        of_web = section.clear_web_area * (section.depth - 2 * section.flange_thickness) / 4
+        return self._expected_strength(section.plastic_modulus_strong, of_web)
 
     @property
     def expected_weak_moment(self) -> float:
@@ -157,7 +160,13 @@ class Member:
 
     @property
     def expected_axial(self) -> float:
-        return self.steel.expected_yield_stress * self.section.area
+        return self._expected_strength(self.section.area, self.section.clear_web_area)
+
+    def _expected_strength(self, whole: float, of_web: float) -> float:
+        """From an area or a modulus, and the web's part of it."""
+        web = self.steel.expected_yield_stress
+        flange = self.steel.given_flange_stress or web
+        return flange * whole + (web - flange) * of_web
 
     @property
     def length_ratio(self) -> float:

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 import xarray as xr
 
+from linksim.analysis.damage import link_damage
 from linksim.analysis.descriptions import describe_model
 from linksim.analysis.elastic.gravity import apply_gravity
 from linksim.analysis.hinge_set import link_plastic_rotations
@@ -26,6 +27,7 @@ from linksim.studies.protocols import aisc_protocol, checked_turns
 _STEP = 5e-4  # rad
 _FLAGS = {
     "links.expected_yield_mpa": "--fy",
+    "links.expected_flange_yield_mpa": "--fy-flange",
     "links.hardening": "--hardening",
     "links.model": "--link-model",
     "links.shear_area": "--shear-area",
@@ -94,12 +96,13 @@ def load_single_link(
         variables[f"{prefix}_plastic_rotation"] = by_model(step, [_plastic_rotation(path) for path in paths], "rad")
         variables[f"{prefix}_shear"] = by_model(step, [path.load_factors for path in paths], "kN")
     cumulative = [np.abs(np.diff(_plastic_rotation(cycle))).sum() for cycle in cyclic.values()]
-    strengths = [yield_shear(link, name) for name in cyclic]
+    strengths = [yield_shear(link, name, model.tables.links.law) for name in cyclic]
     for name, values, units in (
         ("yield_shear", [push.load_factors[push.yield_steps.min()] for push in pushes.values()], "kN"),
         ("yield_displacement", [push.displacements[push.yield_steps.min()] for push in pushes.values()], "m"),
         ("overstrength", np.divide([np.abs(cycle.load_factors).max() for cycle in cyclic.values()], strengths), "1"),
         ("cumulative_plastic_rotation", cumulative, "rad"),
+        ("link_damage", [_damage(cycle) for cycle in cyclic.values()], "1"),
     ):
         variables[name] = xr.Variable("link_model", values, {"units": units})
     limits = assessment.link_limits(link.length_ratio, flexural_yield_rotation(link))
@@ -137,6 +140,11 @@ def load_single_link(
 def _plastic_rotation(path: StaticPath) -> Floats:
     basis = path.recovery.basis
     return link_plastic_rotations(basis.loaded.assembly, basis.hinges, path.recovery.plastic)[:, 0]
+
+
+def _damage(path: StaticPath) -> float:
+    basis = path.recovery.basis
+    return link_damage(basis.loaded.assembly, basis.hinges, path.recovery.plastic, _plastic_rotation(path)[:, None])[0]
 
 
 def _in_steps(turning_points: Sequence[float] | Floats) -> Floats:

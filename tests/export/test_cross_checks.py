@@ -15,6 +15,7 @@ from linksim.analysis import gauges
 from linksim.analysis.dynamic.dynamics import Dynamics
 from linksim.analysis.dynamic.options import RunOptions
 from linksim.analysis.pushover import push_roof
+from linksim.export.opensees import known_differences
 
 ops = opensees()
 
@@ -72,6 +73,24 @@ def test_laws(shake_both, cycle_both, law, link_model):
     for difference, result in (shake_both(model), cycle_both(model, [0.02, -0.03, 0.05, -0.05])):
         assert difference < 1e-4
         assert result["peak_plastic_rotation"].max() > 0.03
+
+
+@pytest.mark.parametrize(
+    ("link_model", "layout", "length"),
+    [
+        ("shear-rpm", "central-link", 0.6),
+        ("moment-spring", "central-link", 1.8),
+        ("shear-moment", "column-link", 1.2),
+        ("shear-moment", "central-link", 1.8),
+    ],
+)
+def test_the_tested_law_while_its_damage_is_small(shake_both, link_model, layout, length):
+    links = {"law": "tested", "model": link_model, "expected_flange_yield_mpa": 350}
+    model = planar_frame(layout, link_length_m=length).changed({**INITIAL, "links": links})
+    difference, result = shake_both(model)
+    assert difference < 1e-3
+    assert result["peak_plastic_rotation"].max() > 0.015
+    assert any("WITHOUT its loss of strength" in text for text in known_differences(Dynamics(model)))
 
 
 def test_strength_loss_until_the_first_reversal_past_the_peak(shake_both, cycle_both):

@@ -21,7 +21,7 @@ FIXED: Mapping[str, set[str]] = {
     "conformity.values": {
         *_under("steel", "yield_mpa elastic_modulus_mpa poisson_ratio"),
         *_under("loads", "live_share snow_share"),
-        "links.expected_yield_mpa",
+        *_under("links", "expected_yield_mpa expected_flange_yield_mpa"),
         *_of_laws("points yield_ratio"),
         *_under("sections", "area_cm2 shear_area_cm2 inertia_strong_cm4 inertia_weak_cm4 torsion_constant_cm4"),
         *_under("sections", "plastic_modulus_strong_cm3 plastic_modulus_weak_cm3"),

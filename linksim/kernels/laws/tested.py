@@ -56,6 +56,12 @@ class Tested(LawTable):
     def hardens(self) -> bool:
         return self.yield_ratio > 1 or self.gain_factor > 0
 
+    def gain(self, link: Proportions, constants: Constants = FITTED) -> float:
+        """A shorter link gets more help from its flanges, and a stockier web buckles later."""
+        slenderness = min(max(link.web_slenderness, SLENDERNESS_RANGE[0]), SLENDERNESS_RANGE[1]) / _USUAL_SLENDERNESS
+        by_length = math.exp(-constants.length_effect * (min(link.length_ratio, _BALANCED) - 1))
+        return self.gain_factor * constants.gain * by_length * slenderness**-constants.slenderness_effect
+
     def capacity(self, length_ratio: float, constants: Constants = FITTED) -> float:
         """The plastic rotation that breaks the link in one push, in rad."""
         flanges_yield = min(max(length_ratio, _SHEAR_ALONE), _BENDING_ALONE) / _SHEAR_ALONE
@@ -64,7 +70,7 @@ class Tested(LawTable):
     def scaled(self, seat: Seat, constants: Constants = FITTED) -> Law:
         link, first = seat.link, self.yield_ratio * seat.strength
         rounding = constants.rounding * first
-        gain = self.gain_factor * constants.gain * seat.strength * _gain_scale(link, constants)
+        gain = self.gain(link, constants) * seat.strength
         if seat.mechanism == ("bending" if link.length_ratio <= _BALANCED else "shear"):
             # The weaker mechanism carries the whole link's loops. This one only caps the force, fully hardened.
             first, rounding, gain = first + 2 * gain, 0.0, 0.0
@@ -74,13 +80,6 @@ class Tested(LawTable):
 
 
 TESTED = Tested(kind="tested")
-
-
-def _gain_scale(link: Proportions, constants: Constants) -> float:
-    """A shorter link gets more help from its flanges, and a stockier web buckles later."""
-    slenderness = min(max(link.web_slenderness, SLENDERNESS_RANGE[0]), SLENDERNESS_RANGE[1]) / _USUAL_SLENDERNESS
-    by_length = math.exp(-constants.length_effect * (min(link.length_ratio, _BALANCED) - 1))
-    return by_length * slenderness**-constants.slenderness_effect
 
 
 @inlined

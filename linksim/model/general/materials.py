@@ -26,9 +26,12 @@ def member_steel(model: ModelTables, table: MemberTable, section: Section) -> St
         grade, given_mpa = own.grade or (nearest_grade(own.yield_mpa * MPA) if own.yield_mpa else ""), own.yield_mpa
     else:
         grade, given_mpa = own_grade or common.grade, None if own_grade else common.yield_mpa
-    expected_mpa = table.expected_yield_mpa
+    expected_mpa, flange_mpa = table.expected_yield_mpa, None
     if table.role == "link" and not (table.grade or table.material):
         expected_mpa = expected_mpa or model.links.expected_yield_mpa
+        flange_mpa = None if table.expected_yield_mpa else model.links.expected_flange_yield_mpa
+    if flange_mpa and section.shape not in ("I", "box"):
+        raise InputError(f"a flange strength is given for the links, but the section '{section.name}' is no I or box.")
     modulus = (own.elastic_modulus_mpa or common.elastic_modulus_mpa) * MPA
     poisson_ratio = common.poisson_ratio if own.poisson_ratio is None else own.poisson_ratio
     steel = Steel(
@@ -40,6 +43,7 @@ def member_steel(model: ModelTables, table: MemberTable, section: Section) -> St
         material=table.material or "",
         given_tensile_stress=(own.tensile_mpa or 0.0) * MPA,
         given_expected_stress=(expected_mpa or 0.0) * MPA,
+        given_flange_stress=(flange_mpa or 0.0) * MPA,
     )
     return for_plates(steel, section)
 

@@ -118,7 +118,7 @@ def _check_link(table: MemberTable, ends: Sequence[MemberEnd]) -> None:
 
 def _check_law(law: LawTable | None, section: Section) -> None:
     if law and law.follows_plates and section.shape not in ("I", "box"):
-        raise InputError(f"the law '{law.kind}' follows from the plates. Give section '{section.name}' by its sizes.")
+        raise InputError(f"the law '{law.kind}' needs an I or a box, given by its plates, and '{section.name}' is not.")
 
 
 def _check_stable(ends: Sequence[MemberEnd]) -> None:

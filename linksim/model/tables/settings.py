@@ -41,6 +41,7 @@ class LinksTable(Table):
     model: Annotated[str, one_of(*LINK_MODELS)] = "shear-rpm"
     hardening: Annotated[float, within(0, 0.9, hint="It is a ratio of stiffnesses: 2 % is 0.02.")] = 0
     expected_yield_mpa: Stress | None = None
+    expected_flange_yield_mpa: Stress | None = None  # where it differs from the web's
     shear_area: Annotated[str, one_of("full-depth", "clear-web")] = "full-depth"
     law: LinkLaw | None = None
 

@@ -23,7 +23,7 @@ from linksim.studies.batch.dataset import described, distinct_names
 
 # Each is kept by run, and as mean_NAME: its mean over the suite, at the worst position of the masses.
 _PEAKS = (
-    *("peak_plastic_rotation", "peak_link_shear", "cumulative_plastic_rotation", "overstrength"),
+    *("peak_plastic_rotation", "peak_link_shear", "cumulative_plastic_rotation", "overstrength", "link_damage"),
     *("peak_floor_displacement", "peak_drift", "residual_drift", "peak_base_shear"),
     *("member_axial_min", "member_axial_max", "member_moment", "member_weak_moment", "member_shear"),
     *("member_capacity_ratio", "member_yield_ratio", "member_buckling_ratio", "peak_hinge_rotation"),

@@ -68,8 +68,17 @@ def other_targets(result: xr.Dataset) -> list[dict[str, str]]:
 def find_checks(result: xr.Dataset) -> list[Check]:
     conditions = _conditions(result)
     certain = not unfinished_runs(result) and all(check.holds for check in conditions if check.role == "basis")
-    demands = [*_link_checks(result), *_hinge_checks(result), *_member_checks(result), *_drift_checks(result)]
+    demands = [*_link_checks(result), *checks_outside_links(result), *_drift_checks(result)]
     return [*conditions, *(replace(check, certain=certain) for check in demands)]
+
+
+def checks_outside_links(result: xr.Dataset) -> list[Check]:
+    return [*_hinge_checks(result), *_member_checks(result)]
+
+
+def runs_check(result: xr.Dataset) -> Check:
+    runs, early = result.sizes["run"], len(unfinished_runs(result))
+    return Check("runs", "5.7.2, 5.7.4", "scope", not early, runs - early, runs)
 
 
 def shortfalls(result: xr.Dataset, check: str) -> list[dict[str, Any]]:
@@ -97,12 +106,11 @@ def hinges_without_limits(result: xr.Dataset) -> list[str]:
 
 
 def _conditions(result: xr.Dataset) -> list[Check]:
-    attrs, runs = result.attrs, result.sizes["run"]
-    finished, ratios = runs - len(unfinished_runs(result)), ("min_spectrum_ratio", "required_spectrum_ratio")
+    attrs, ratios = result.attrs, ("min_spectrum_ratio", "required_spectrum_ratio")
     checks = [
         Check("records", "2.5.1.3", "basis", not shortfalls(result, "records"), result.sizes["record"], LEAST_RECORDS),
         Check("scaling", "2.5.2.1", "basis", not shortfalls(result, "scaling"), *(attrs[key] for key in ratios)),
-        Check("runs", "5.7.2, 5.7.4", "scope", finished == runs, finished, runs),
+        runs_check(result),
     ]
     if (ratio := attrs.get("site_spectrum_ratio")) is not None:
         holds = ratio >= SITE_SPECIFIC_FLOOR - ROUND_OFF
