@@ -1,16 +1,17 @@
 """Quantities that are linear in a frame's displacements and forces, and so in its state."""
 
+import itertools
 from dataclasses import dataclass
 
 import numpy as np
 from scipy import sparse
 
-from linksim.analysis.elastic.freedoms import RZ, X, Y, Z
+from linksim.analysis.elastic.freedoms import RZ, X, Y
 from linksim.analysis.elastic.gravity import LoadedFrame
+from linksim.analysis.storey_edges import at_edges, uprights_by_part
 from linksim.common.arrays import Floats, Integers
 from linksim.elements.bar import STRONG_END, STRONG_START
 from linksim.model.frame import Floor, Frame
-from linksim.model.general.floors import SAME_LEVEL, nodes_at, plan_lines
 
 Terms = list[tuple[int, float]]  # displacement, factor
 
@@ -112,33 +113,19 @@ def roof_motion(loaded: LoadedFrame) -> Gauges:
 
 
 def edge_drifts(loaded: LoadedFrame) -> Gauges:
-    """Drift ratios by storey, by direction, and at the plan's two edges, where torsion makes them largest."""
+    """Drift ratios by storey, direction, part of the floor, and its two edges, where torsion makes them largest.
+
+    A storey with fewer parts than another repeats its own.
+    """
     frame, rows = loaded.frame, []
-    plans = plan_lines(frame.nodes)
-    supports = [index for index, node in enumerate(frame.nodes) if node.supported[X] and node.supported[Z]]
-    below = nodes_at(frame.nodes, frame.base_elevation)
-    highest: dict[tuple[float, float], int] = {}  # on each line, among all the lower floors
-    for number, floor in enumerate(frame.floors):
-        underneath = {plans[node]: node for node in below}
-        # On a stepped base the shortest column, which stands on a higher support, sets the storey's height.
-        own_plans, height = {plans[node] for node in floor.nodes}, floor.storey_height
-        for node in supports:
-            rise = floor.elevation - frame.nodes[node].position[2]
-            if SAME_LEVEL < rise < floor.storey_height - SAME_LEVEL and plans[node] in own_plans:
-                underneath[plans[node]], height = node, min(height, rise)
-        held = {node for index in floor.diaphragms for node in frame.diaphragms[index].nodes}
-        # Beside a split level or a mezzanine, a column comes up from a lower floor.
-        highest |= underneath
-        feet = {node: highest.get(plans[node]) for node in floor.nodes if node in held or not held}
-        lines = {node: foot for node, foot in feet.items() if foot is not None and foot != node}
-        for way in (X, Y):
-            ordered = sorted(lines, key=lambda node: plans[node][:: 1 if way == Y else -1])
-            for node in ordered[:1] + ordered[-1:]:
-                rise = height if plans[node] in underneath else floor.elevation - frame.nodes[lines[node]].position[2]
-                rows.append([(6 * node + way, 1 / rise), (6 * lines[node] + way, -1 / rise)])
-            if not lines:
-                rows += [_centre_drift(frame, number, way)] * 2
-        below = floor.nodes
+    floors = uprights_by_part(frame)
+    most = max([1, *map(len, floors)])
+    for (number, parts), way in itertools.product(enumerate(floors), (X, Y)):
+        for part in itertools.islice(itertools.cycle(parts), most):
+            for head, foot, rise in at_edges(frame, part, way):
+                rows.append([(6 * head + way, 1 / rise), (6 * foot + way, -1 / rise)])
+        if not parts:
+            rows += [_centre_drift(frame, number, way)] * 2 * most
     return _from_terms(loaded, rows)
 
 

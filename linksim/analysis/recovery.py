@@ -33,7 +33,7 @@ class Recovery:
             return (states @ of.by_state(self.basis, displacements).T).reshape(len(states), *shape)
 
         motions = history(gauges.floor_motions(loaded), len(frame.floors), 3)
-        drifts = history(gauges.edge_drifts(loaded), len(frame.floors), 2, 2)
+        drifts = history(gauges.edge_drifts(loaded), len(frame.floors), 2, -1)
         members = gauges.member_forces(loaded).by_state(self.basis, displacements).reshape(len(frame.members), 6, -1)
         of_links = members[frame.link_indices]
         lengths = np.array([link.length for link in frame.links])
@@ -48,7 +48,7 @@ class Recovery:
             **described,
             "floor_displacement": motions[kept, :, :2],
             "floor_rotation": motions[kept, :, 2],
-            "drift": drifts[kept].mean(axis=3),
+            "drift": drifts[kept][..., :2].mean(axis=3),  # of the largest part
             "restoring_base_shear": history(gauges.base_shears(loaded), 2)[kept],
             "link_shear": shear[kept],
             "link_axial": states[kept] @ of_links[:, AXIAL].T,

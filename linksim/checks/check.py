@@ -18,6 +18,7 @@ from linksim.checks.details import ColumnForces, LinkDetails
 from linksim.checks.findings import Check, Findings, Remark
 from linksim.checks.frame.link_bays import is_in_diaphragm
 from linksim.checks.frame.structure import Structure
+from linksim.checks.irregularities.consequences import irregular_floors
 from linksim.checks.members.strength import check_member, check_slenderness
 from linksim.checks.register import Requirement, withholding
 from linksim.checks.systems.eccentric import ebf_members
@@ -162,7 +163,11 @@ def _list_the_rest(structure: Structure, combinations: list[Combination], findin
         name = "beam-axial-force" if frame.bays else "beam-axial-force-general"
         findings.skip("CYTHYE 8, 11", name, *structure.names(struts))
     findings.skip("CYTHYE 7.2, 13, 14", "connections")
-    findings.skip("TBDY 3.6.2.2, 4.9.3, 9.10", "floors-and-joints")
+    findings.skip("TBDY 4.5.6.5, 4.9.3, 9.10", "floors-and-joints")
+    if kinds := irregular_floors(frame):
+        findings.skip("TBDY 3.6.2.2, 4.5.6.2", "irregular-floors", kinds=", ".join(kinds))
+    elif not frame.plans:
+        findings.skip("TBDY 3.6.2.2, 4.5.6.2", "no-floor-outlines")
     loaded = {load.member for load in frame.member_loads if not load.is_own_weight}
     if frame.bays and any(beam not in loaded for beam in structure.with_role("beam")):
         findings.skip("CYTHYE 9", "floor-beams")

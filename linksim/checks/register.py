@@ -11,6 +11,7 @@ OUTSIDE_THE_VERDICT = frozenset(
     {
         *("connections", "link-details"),
         *("floors-and-joints", "floor-beams", "floor-bracing", "link-axial-force", "link-axial-force-general"),
+        *("irregular-floors", "no-floor-outlines"),
         "foundations",
         *("no-wind", "live-patterns", "torsion-and-service"),  # loads and limits that a model does not state
     }

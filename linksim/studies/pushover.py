@@ -130,8 +130,8 @@ def _torsion(loaded: LoadedFrame, pattern: Floats, way: int) -> float:
     """Under the storey forces alone, without the mode's own torque."""
     freedoms = loaded.assembly.freedoms
     elastic = freedoms.expand @ loaded.solve(pattern * (freedoms.directions == way))
-    edges = (gauges.edge_drifts(loaded).on_displacements @ elastic).reshape(-1, 2, 2)[:, way]
-    return max(classes.torsion_coefficient(*storey) for storey in edges.tolist())
+    edges = (gauges.edge_drifts(loaded).on_displacements @ elastic).reshape(len(loaded.frame.floors), 2, -1)[:, way]
+    return max(classes.torsion_coefficient(*part) for part in edges.reshape(-1, 2).tolist())
 
 
 def _conditions(

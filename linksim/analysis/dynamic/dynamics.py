@@ -40,7 +40,7 @@ class Dynamics:
         self._forces = gauges.hinge_forces(self.loaded).influence(self.basis)
         watched = (gauges.edge_drifts(self.loaded) + gauges.roof_motion(self.loaded)).influence(self.basis)
         first = lanes.padded(count)
-        self.drift_gauges = slice(first, first + 4 * len(model.frame.floors))
+        self.drift_gauges = slice(first, first + len(watched.gravity) - 2)
         self.roof_gauges = slice(self.drift_gauges.stop, self.drift_gauges.stop + 2)
 
         def by_gauge(of_forces: Floats, of_watched: Floats, rows: int) -> Floats:
@@ -76,6 +76,10 @@ class Dynamics:
     @property
     def dominant_modes(self) -> list[int]:
         return [self.modes.dominant(way) for way in (0, 1) if self.modes.total_mass[way] > 0]
+
+    def worst_drifts(self, gauge_values: Floats) -> Floats:
+        """By storey and direction: the largest at any edge of the floor."""
+        return np.abs(gauge_values[self.drift_gauges]).reshape(len(self.model.frame.floors), 2, -1).max(axis=2)
 
     def _warn_of_other_damping(self) -> None:
         asked = self.model.tables.damping.ratio

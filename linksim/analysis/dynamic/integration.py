@@ -143,7 +143,7 @@ class Integration:
     def _stop(self, outcome: int) -> None:
         when = f"t = {self.steps * self.dt:.3f} s"
         if outcome == newmark.PAST_LIMIT:
-            storey, way = divmod(int(self.state.gauges[newmark.PEAK, self.dynamics.drift_gauges].argmax()) // 2, 2)
+            storey, way = divmod(int(self.dynamics.worst_drifts(self.state.gauges[newmark.PEAK]).argmax()), 2)
             self.status = COLLAPSED
             limit = self.dynamics.options.collapse_drift
             self.message = f"At {when} the drift of storey {storey + 1} along {'xy'[way]} passed {limit:g}."

@@ -2,8 +2,6 @@
 
 from dataclasses import dataclass
 
-import numpy as np
-
 from linksim.analysis.dynamic.dynamics import Dynamics
 from linksim.analysis.dynamic.integration import Integration
 from linksim.common.arrays import Floats
@@ -33,15 +31,11 @@ def run_for_peaks(dynamics: Dynamics, motion: Motion, scale: float, substeps: in
         message=run.message,
         steps=run.steps,
         plastic_rotation=run.state.links[newmark.PEAK_ROTATION, : dynamics.link_count].copy(),
-        drift=worse_edge(peaks[dynamics.drift_gauges]),
-        residual_drift=worse_edge(run.gauges_at_rest()[dynamics.drift_gauges]),
+        drift=dynamics.worst_drifts(peaks),
+        residual_drift=dynamics.worst_drifts(run.gauges_at_rest()),
         roof_displacement=peaks[dynamics.roof_gauges].copy(),
         energy_error=_final_energy_error(run),
     )
-
-
-def worse_edge(edge_drifts: Floats) -> Floats:
-    return np.abs(edge_drifts).reshape(-1, 2, 2).max(axis=2)
 
 
 def _final_energy_error(run: Integration) -> float:

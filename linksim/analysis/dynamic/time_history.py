@@ -11,7 +11,6 @@ from linksim.analysis.descriptions import Variables, describe_model, describe_mo
 from linksim.analysis.dynamic.dynamics import Dynamics
 from linksim.analysis.dynamic.footprint import history_bytes
 from linksim.analysis.dynamic.integration import Integration, Trajectory
-from linksim.analysis.dynamic.peaks import worse_edge
 from linksim.analysis.recovery import Recovery, peak
 from linksim.common.arrays import Floats
 from linksim.common.errors import InputError
@@ -66,7 +65,7 @@ def _record(run: Integration, motion: Motion, capacities: Floats | None) -> xr.D
         "damping_ratio": dynamics.damping.ratios,
         "term": ["input", "kinetic", "strain", "damped", "plastic"],
         "energy": energy[kept],
-        "residual_drift": worse_edge(run.gauges_at_rest()[dynamics.drift_gauges]),
+        "residual_drift": dynamics.worst_drifts(run.gauges_at_rest()),
         "record_acceleration": motion.acceleration_g,
     }
     attributes = {

@@ -136,6 +136,8 @@ def _may_halve_live_load(model: Model) -> bool:
     frame = model.frame
     if model.tables.design.importance != 1 or model.tables.loads.live_share > _LIVE_SHARES[0]:
         return False
+    if model.tables.floors:
+        return all(table.live_kpa <= _HALF_LIVE_LOAD_UP_TO for table in model.tables.floors)
     for floor, (_, loads) in zip(frame.floors, floor_loads(frame, {"live": 1.0}), strict=True):
         area = np.ptp([frame.nodes[node].position[:2] for node in floor.nodes], axis=0).prod()
         if loads.sum() > _HALF_LIVE_LOAD_UP_TO * area * (1 + 1e-9):

@@ -1,5 +1,6 @@
 """The design earthquake of TBDY 2018 chapters 3 and 4, as loads on the frame."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -16,13 +17,14 @@ from linksim.checks.demand.lateral_loads import (
     with_eccentricity,
 )
 from linksim.checks.frame.structure import Structure
-from linksim.checks.frame.supports import columns_on_beams
+from linksim.checks.irregularities.finding import Irregularity, find_irregularities
 from linksim.codes.tbdy2018 import classes, drifts, lateral_forces
 from linksim.common.arrays import Floats
 from linksim.common.units import GRAVITY
 from linksim.model.general.floors import SAME_LEVEL
 
 _LEAST_MODES = 30  # more than the code asks for costs little, and upper storeys feel them
+_RAISE_LEAST_SHEAR = {"A1", "B2", "B3"}  # γE of 4.8.4.1
 
 
 @dataclass(frozen=True)
@@ -33,6 +35,7 @@ class LateralSystem:
     overstrength: float
     shares_unknown: bool  # whether clause 4.3.2.4 applies, and cannot be judged
     overturning_shares: tuple[float, float] | None
+    weak_storey_share: float  # of R, by 3.6.2.3; it is in both factors above
 
 
 @dataclass(frozen=True)
@@ -71,8 +74,13 @@ class Earthquake:
     height_class: int
     weight: float
     mode_count: int
-    irregularities: tuple[str, ...]  # of A1, B2 and B3
+    regularity: Mapping[str, Irregularity]  # all six, by name
     directions: tuple[Direction, ...] = ()
+
+    @property
+    def irregularities(self) -> tuple[str, ...]:
+        """Those that the building has."""
+        return tuple(name for name, each in self.regularity.items() if each.found)
 
 
 def shaken_directions(structure: Structure) -> list[int]:
@@ -93,12 +101,8 @@ def design_earthquake(structure: Structure, hazard: Hazard) -> Earthquake:
     modes = find_modes(structure.elastic.unloaded)
     unit = {axis: unit_lateral_forces(structure, axis) for axis in shaken_directions(structure)}
     coefficients = {axis: irregularity(structure, forces) for axis, forces in unit.items()}
-    torsion, stiffness = np.max(list(coefficients.values()), axis=0)
-    found = {
-        "A1": (torsion > classes.TORSIONALLY_IRREGULAR_ABOVE).any(),
-        "B2": (stiffness > classes.SOFT_STOREY_ABOVE).any(),
-        "B3": bool(columns_on_beams(structure)),
-    }
+    torsion, stiffness = ({axis: pair[k] for axis, pair in coefficients.items()} for k in (0, 1))
+    regularity = find_irregularities(structure, torsion, stiffness)
     use_class = min((k for k in (3, 2, 1) if classes.importance_factor(k) >= importance), key=classes.importance_factor)
     design_class = classes.design_class(hazard.sds, use_class)
     tops = [floor.elevation for floor in frame.floors] + [storey.top for storey in structure.storeys]
@@ -111,10 +115,12 @@ def design_earthquake(structure: Structure, hazard: Hazard) -> Earthquake:
         height_class=classes.height_class(height, design_class),
         weight=float(modes.total_mass[:2].max()) * GRAVITY,
         mode_count=_mode_count(modes, list(unit)),
-        irregularities=tuple(name for name, present in found.items() if present),
+        regularity=regularity,
     )
-    amplifiers = np.array([lateral_forces.eccentricity_amplifier(value) for value in torsion])
-    systems = {axis: _system(structure, design_class, forces) for axis, forces in unit.items()}
+    amplifiers = np.array(
+        [lateral_forces.eccentricity_amplifier(value) for value in np.max([*torsion.values()], axis=0)]
+    )
+    systems = {axis: _system(structure, building, forces) for axis, forces in unit.items()}
     directions = [
         _direction(structure, building, modes, system, axis, amplifiers, *coefficients[axis])
         for axis, system in systems.items()
@@ -130,7 +136,7 @@ def _mode_count(modes: Modes, axes: list[int]) -> int:
     return min(max(int(enough) + 1, int(large.max(initial=0)) + 1, _LEAST_MODES), len(ratios))
 
 
-def _system(structure: Structure, design_class: str, forces: LateralLoads) -> LateralSystem:
+def _system(structure: Structure, building: Earthquake, forces: LateralLoads) -> LateralSystem:
     settings, axis = structure.settings, forces.direction
     braces = set(braces_along(structure, axis))
     concentric = braces - {brace for bay in structure.link_bays for brace in bay.braces}
@@ -139,14 +145,18 @@ def _system(structure: Structure, design_class: str, forces: LateralLoads) -> La
     name = settings.system[min(axis, len(settings.system) - 1)] if settings.system else inferred
     row = classes.STEEL_SYSTEMS[name]
     shares = overturning_shares(structure, forces) if braces else None
-    share = classes.behaviour_factor_share(design_class, *(shares or (1.0, 0.0))) if braces else 1.0
+    share = classes.behaviour_factor_share(building.design_class, *(shares or (1.0, 0.0))) if braces else 1.0
+    weak = building.regularity["B1"]
+    weak_share = classes.weak_storey_share(weak.value or 0.0) if weak.found else 1.0
+    allowed = row.behaviour_factor * share * weak_share
     return LateralSystem(
         name=name,
-        allowed_behaviour_factor=row.behaviour_factor * share,
-        behaviour_factor=settings.behaviour_factor or row.behaviour_factor * share,
+        allowed_behaviour_factor=allowed,
+        behaviour_factor=settings.behaviour_factor or allowed,
         overstrength=settings.overstrength_factor or row.overstrength,
         shares_unknown=share < 1 and not shares,
         overturning_shares=shares,
+        weak_storey_share=weak_share,
     )
 
 
@@ -187,7 +197,7 @@ def _direction(
         accelerations = np.array([reduced(each) for each in periods])
         patterns = response_spectrum.modal_loads(structure.elastic.unloaded, modes, axis, accelerations)
         loads = with_eccentricity(structure, axis, patterns, response_spectrum.correlations(periods))
-        modal_shear, irregular = loads.shear(structure), bool(building.irregularities)
+        modal_shear, irregular = loads.shear(structure), not _RAISE_LEAST_SHEAR.isdisjoint(building.irregularities)
         scale = lateral_forces.modal_scale_factor(base_shear, modal_shear, irregular)
         drift_scale = lateral_forces.modal_scale_factor(drift_shear, modal_shear, irregular)
 

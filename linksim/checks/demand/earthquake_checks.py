@@ -8,6 +8,7 @@ from linksim.checks.demand.hazard import Hazard
 from linksim.checks.findings import BUILDING, Check, Findings, storey_name
 from linksim.checks.frame.structure import Structure
 from linksim.checks.frame.supports import columns_on_beams, has_long_floor_span, is_on_cantilever, shaken_vertically
+from linksim.checks.irregularities.consequences import broken_frames, check_weak_storey
 from linksim.checks.register import Requirement
 from linksim.codes.tbdy2018 import classes, drifts, lateral_forces
 
@@ -35,6 +36,8 @@ def check_earthquake(structure: Structure, earthquake: Earthquake, findings: Fin
     elif earthquake.design_class in ("1a", "2a") and earthquake.height_class <= 3:
         findings.skip("TBDY 4.1.4.2", "needs-assessment")
     _check_supports(structure, earthquake, findings)
+    check_weak_storey(earthquake.regularity["B1"], findings)
+    findings.not_checked += broken_frames(structure)
     _check_spectra(earthquake.hazard, findings)
     findings.note("TBDY 4.5.1.3, 4.5.9.2", "use-and-damping", share=structure.frame.weight_factors["live"])
     if structure.settings.infill == "separated":
@@ -84,15 +87,13 @@ def _check_system(structure: Structure, earthquake: Earthquake, direction: Direc
         if given < allowed and not math.isclose(given, allowed):
             key = f"design.{name.replace('-', '_')}"
             findings.skip(clause, "fixed-value", key=key, given=f"{given:g}", allowed=f"{allowed:g}")
-    if (
-        system.shares_unknown
-        and system.allowed_behaviour_factor + 1e-9 < system.behaviour_factor <= row.behaviour_factor
-    ):
+    unconcentrated = row.behaviour_factor * system.weak_storey_share
+    if system.shares_unknown and system.allowed_behaviour_factor + 1e-9 < system.behaviour_factor <= unconcentrated:
         del lines[0]
         findings.skip("TBDY 4.3.2.4", "overturning-shares")
     elif system.shares_unknown:
         findings.note("TBDY 4.3.2.4", "lower-behaviour-factor")
-    elif system.allowed_behaviour_factor < row.behaviour_factor:
+    elif system.allowed_behaviour_factor < unconcentrated:
         findings.note("TBDY 4.3.2.4", "concentrated-bracing", direction=direction.name)
     if system.name == "C16":
         lines.append(("TBDY Table 4.1", "height", earthquake.height, classes.CANTILEVER_HEIGHT_LIMIT, "m", {}))

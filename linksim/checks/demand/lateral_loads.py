@@ -1,5 +1,6 @@
 """Sideways loads on a frame's masses, and what they do to its storeys."""
 
+import itertools
 from collections import defaultdict
 from dataclasses import dataclass
 
@@ -7,10 +8,12 @@ import numpy as np
 
 from linksim.analysis.elastic.freedoms import RZ
 from linksim.analysis.elastic.response_spectrum import combine
+from linksim.checks.frame.storeys import Storey
 from linksim.checks.frame.structure import Structure
 from linksim.codes.tbdy2018 import classes, lateral_forces
 from linksim.common.arrays import Floats
 from linksim.model.frame import Diaphragm, Frame
+from linksim.model.general.floors import SAME_LEVEL
 
 _STILL = 1e-6  # of the largest drift: a storey that moves less is held, and says nothing of regularity
 
@@ -84,20 +87,39 @@ def unit_lateral_forces(structure: Structure, direction: int, amplifiers: Floats
 
 
 def irregularity(structure: Structure, forces: LateralLoads) -> tuple[Floats, Floats]:
-    """TBDY Table 3.6: ηbi and ηki by storey, under equivalent lateral forces."""
+    """TBDY Table 3.6: ηbi and ηki by storey, under equivalent lateral forces. Each tower is judged by itself."""
     torsion, stiffness = np.ones((2, len(structure.storeys)))
+    parts = [_parts(structure, storey) for storey in structure.storeys]
     for loads in forces.sides() if structure.storeys else ():
         moved = structure.elastic.nominal.respond(loads[:, 0])[0]
-        ratios = [storey.drift_ratios(moved, forces.direction) for storey in structure.storeys]
-        means = np.array([abs(ratio.max() + ratio.min()) / 2 for ratio in ratios])
-        moving = np.flatnonzero(means > _STILL * means.max())
-        for index in moving:
-            if not structure.frame.planar:
-                found = classes.torsion_coefficient(ratios[index].max(), ratios[index].min())
-                torsion[index] = max(torsion[index], found)
-            for other in moving[np.abs(moving - index) == 1]:
-                stiffness[index] = max(stiffness[index], classes.stiffness_coefficient(means[index], means[other]))
+        edges = {}
+        for index, storey in enumerate(structure.storeys):
+            ratios = storey.drift_ratios(moved, forces.direction)
+            edges |= {(index, *ends): (ratios[own].max(), ratios[own].min()) for ends, own in parts[index].items()}
+        means = {part: abs(sum(pair)) / 2 for part, pair in edges.items()}
+        still = _STILL * max(means.values())
+        moving = [part for part, mean in means.items() if mean > still]
+        for part in () if structure.frame.planar else moving:
+            torsion[part[0]] = max(torsion[part[0]], classes.torsion_coefficient(*edges[part]))
+        for lower, upper in itertools.combinations(moving, 2):
+            if (lower[0] + 1, lower[2]) == upper[:2]:
+                for own, other in ((lower, upper), (upper, lower)):
+                    stiffness[own[0]] = max(stiffness[own[0]], classes.stiffness_coefficient(means[own], means[other]))
     return torsion, stiffness
+
+
+def _parts(structure: Structure, storey: Storey) -> dict[tuple[int | None, int | None], list[int]]:
+    """A storey's columns, by the diaphragms at their feet and heads. Those that miss its floor are left out."""
+    topology, parts = structure.topology, defaultdict(list)
+    ends = [
+        (topology.diaphragm_of.get(foot), topology.diaphragm_of.get(head))
+        for foot, head in zip(storey.feet, storey.heads, strict=True)
+    ]
+    stops = topology.positions[storey.heads, 2] <= storey.top + SAME_LEVEL
+    on_floor = [column for column, (_, head) in enumerate(ends) if head is not None and stops[column]]
+    for column in on_floor or range(len(ends)):
+        parts[ends[column]].append(column)
+    return parts
 
 
 def overturning_by_member(structure: Structure, forces: LateralLoads) -> Floats:

@@ -43,7 +43,7 @@ def _link_bay(topology: Topology, link: int) -> LinkBay:
         if abs(topology.axes[brace, 0, 2]) > 0.1  # not the bracing of a floor
     ]
     ends = [node for each in (run, *braces) if each for node in each.ends]
-    columns = dict.fromkeys(column for node in ends for column in _columns_under(topology, node))
+    columns = dict.fromkeys(column for node in ends for column in columns_under(topology, node))
     direction = topology.axes[link, 1 if vertical else 0, :2]
     return LinkBay(
         link=link,
@@ -72,7 +72,7 @@ def _clear_length(topology: Topology, link: int) -> float:
     return max(members[link].length - still_buried, _SHORTEST_CLEAR_LENGTH)
 
 
-def _columns_under(topology: Topology, node: int) -> list[int]:
+def columns_under(topology: Topology, node: int) -> list[int]:
     found: list[int] = []
     while below := [k for k in topology.at(node, "column") if topology.away(k, node)[2] < -0.5]:
         found.append(below[0])

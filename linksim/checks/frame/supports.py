@@ -53,6 +53,8 @@ def shaken_vertically(structure: Structure) -> list[int]:
 
 def has_long_floor_span(structure: Structure) -> bool:
     """Whether two neighbouring rows of columns are a long span apart. The model need not show the floor's beams."""
+    if structure.frame.plans:
+        return any(max(plan.size([cell])) + 1e-9 >= _LONG_SPAN for plan in structure.frame.plans for cell in plan.cells)
     plans = (structure.topology.positions[storey.heads, :2] for storey in structure.storeys)
     return any((np.diff(np.sort(plan, axis=0), axis=0) + 1e-9 >= _LONG_SPAN).any() for plan in plans)
 

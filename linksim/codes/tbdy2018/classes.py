@@ -3,6 +3,10 @@
 from typing import NamedTuple
 
 TORSIONALLY_IRREGULAR_ABOVE = 1.2  # Table 3.6, A1
+OPENINGS_ABOVE = 1 / 3  # Table 3.6, A2-I
+PROJECTION_ABOVE = 0.2  # Table 3.6, A3
+WEAK_STOREY_BELOW = 0.8  # Table 3.6, B1
+WEAKEST_STOREY_ALLOWED = 0.6  # 3.6.2.3
 SOFT_STOREY_ABOVE = 2.0  # Table 3.6, B2
 CANTILEVER_HEIGHT_LIMIT = 12.0  # m; Table 4.1, C16
 CONCENTRATED_SHARE = 0.8  # of R; 4.3.2.4
@@ -72,6 +76,11 @@ def torsion_coefficient(one_edge_drift: float, other_edge_drift: float) -> float
 def stiffness_coefficient(drift_ratio: float, neighbour_drift_ratio: float) -> float:
     """Table 3.6, B2: ηki, a storey's mean drift over height against that of the storey above or below."""
     return drift_ratio / neighbour_drift_ratio
+
+
+def weak_storey_share(least_strength_coefficient: float) -> float:
+    """Clause 3.6.2.3: the factor on R in both directions, from the least ηci. Under 0.6 the code allows none."""
+    return min(1.25 * max(least_strength_coefficient, WEAKEST_STOREY_ALLOWED), 1.0)
 
 
 def behaviour_factor_share(design_class: str, largest_frame_share: float, least_edge_share: float) -> float:

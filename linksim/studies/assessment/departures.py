@@ -12,6 +12,8 @@ from linksim.checks.conformity.model import assessment_departures
 from linksim.checks.findings import Remark
 from linksim.checks.frame.structure import Structure
 from linksim.checks.frame.supports import columns_on_beams, has_long_floor_span, is_on_cantilever, shaken_vertically
+from linksim.checks.irregularities.consequences import broken_frames
+from linksim.checks.irregularities.finding import weak_storey
 from linksim.checks.systems.eccentric import ebf_members
 from linksim.checks.systems.gravity import GRAVITY_FRAMING
 from linksim.checks.systems.links.rules import Tbdy2018
@@ -49,6 +51,9 @@ def _of_frame(model: Model, structure: Structure) -> Iterator[Remark]:
     yield from _naming("TBDY 5C.2", "moment-joints", [each.name for each in others if each.role != "brace"])
     perched = [column for column in columns_on_beams(structure) if is_on_cantilever(structure.topology, column)]
     yield from _naming("TBDY 3.6.2.4(a)", "column-on-cantilever", structure.names(perched))
+    yield from broken_frames(structure)
+    if (weak := weak_storey(structure)).value is not None and weak.value < classes.WEAKEST_STOREY_ALLOWED:
+        yield Remark("TBDY 3.6.2.3", "too-weak-storey", values={"storey": weak.storey or 0, "found": weak.value})
     if classes.is_high_hazard(building_classes(model)[0]):
         special = shaken_vertically(structure)
         if special or has_long_floor_span(structure):

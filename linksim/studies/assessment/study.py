@@ -17,6 +17,7 @@ from linksim.analysis.dynamic.time_history import check_size
 from linksim.checks.demand.earthquake import largest_torsion_coefficient
 from linksim.checks.findings import Remark
 from linksim.checks.frame.structure import Structure
+from linksim.checks.irregularities.consequences import irregular_floors
 from linksim.codes.tbdy2018.assessment import gravity_factors
 from linksim.codes.tbdy2018.spectrum import scaling_band
 from linksim.common.errors import InputError, LinksimWarning, at, warn
@@ -146,6 +147,7 @@ class Assessment:
             "warnings": json.dumps(list(self._warnings)),
             "asked_substeps": request.substeps,
             "torsion_coefficient": self._torsion,
+            "irregular_floors": ", ".join(irregular_floors(model.frame)),
             "accidental_eccentricity": int(len(self._runs) > 1),
             "departures": json.dumps([dataclasses.asdict(remark) for remark in departures]),
         }
