@@ -11,6 +11,7 @@ from linksim import InputError
 from linksim.export.tables import write_csv
 from linksim.views.shared.language import PHRASE_FOLDER, load_phrases
 from linksim.views.shared.report import render_report
+from linksim.views.shared.tables import Column, Table, alarm, table
 
 
 @pytest.mark.parametrize("path", sorted(PHRASE_FOLDER.glob("*.toml")), ids=lambda path: path.stem)
@@ -31,6 +32,14 @@ def test_a_page_declares_its_language_and_loads_nothing():
     assert '<html lang="tr">' in page
     assert "mühendise" in page
     assert not any(word in page for word in ("<script", "<link", "http:", "https:", "url("))
+
+
+def test_a_table_rounds_what_it_shows_and_keeps_what_it_stores():
+    by_rows = table("T", ["Name", "Value"], [["[b]x", 1234.56], [alarm("y"), 0.123456], ["z", None]])
+    assert by_rows.rows == [("[b]x", 1234.56), ("y", 0.123456), ("z", None)]
+    assert [[cell.text for cell in row] for row in by_rows.cells] == [["[b]x", "1235"], ["y", "0.1235"], ["z", "-"]]
+    assert [row[0].is_over for row in by_rows.cells] == [False, True, False]
+    assert [row[0].text for row in Table([Column("v", [-0.001, np.nan], 2)]).cells] == ["0.00", "-"]
 
 
 def test_csv_keeps_text_as_text_and_numbers_as_numbers(tmp_path):

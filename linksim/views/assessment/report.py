@@ -11,7 +11,7 @@ from linksim.views.assessment import sheets, words
 from linksim.views.run.tables import link_table, model_summary, paragraph
 from linksim.views.shared.language import Phrases, load_phrases
 from linksim.views.shared.report import render_report
-from linksim.views.shared.tables import alarm, table
+from linksim.views.shared.tables import Table, alarm, table
 
 
 def assessment_phrases(language: str) -> Phrases:
@@ -77,6 +77,5 @@ def _checks_table(result: xr.Dataset, say: Phrases) -> RenderableType:
         state, outcome = words.outcome(check, say)
         name = say(f"check_{check.name}", performance=say(result.attrs["performance"]))
         rows.append([name, check.clause, *words.amounts(check), alarm(outcome) if state == "fail" else outcome])
-    checks = table("Checks", ["Check", "TBDY", "Found", "Limit", "Outcome"], rows, text_columns=2)
-    checks.columns[0].max_width = 30
-    return checks
+    first, *others = table("", ["Check", "TBDY", "Found", "Limit", "Outcome"], rows, text_columns=2).columns
+    return Table([first._replace(width=30), *others], "Checks")

@@ -11,13 +11,13 @@ from linksim.studies.demands import names
 from linksim.views.assessment import words
 from linksim.views.assessment.causes import end_name, member_cause
 from linksim.views.shared.language import Phrases
-from linksim.views.shared.sheets import Column, Sheet
+from linksim.views.shared.tables import Column, Table
 
 _FEWEST_MODES, _MOST_MODES = 3, 12
 _MASS_SHOWN = 0.95
 
 
-def csv_sheets(result: xr.Dataset, say: Phrases) -> dict[str, Sheet]:
+def csv_sheets(result: xr.Dataset, say: Phrases) -> dict[str, Table]:
     return {
         "checks": checks_sheet(result, say),
         "periods": periods_sheet(result, say),
@@ -30,9 +30,9 @@ def csv_sheets(result: xr.Dataset, say: Phrases) -> dict[str, Sheet]:
     }
 
 
-def checks_sheet(result: xr.Dataset, say: Phrases) -> Sheet:
+def checks_sheet(result: xr.Dataset, say: Phrases) -> Table:
     checks, performance = find_checks(result), say(result.attrs["performance"])
-    return Sheet(
+    return Table(
         [
             Column(say("check"), [say(f"check_{check.name}", performance=performance) for check in checks]),
             Column(say("clause"), [f"TBDY {check.clause}" for check in checks]),
@@ -44,13 +44,13 @@ def checks_sheet(result: xr.Dataset, say: Phrases) -> Sheet:
     )
 
 
-def periods_sheet(result: xr.Dataset, say: Phrases) -> Sheet:
+def periods_sheet(result: xr.Dataset, say: Phrases) -> Table:
     """The modes that together move 95 % of the mass each way."""
     ways = demands.directions(result)
     short = (result["mass_ratio"].sel(motion=ways).cumsum("mode") < _MASS_SHOWN).any("motion")
     modes = result.isel(mode=slice(int(np.clip(short.sum() + 1, _FEWEST_MODES, _MOST_MODES))))
     motions = [*ways, "rz"] if len(ways) == 2 else ways
-    return Sheet(
+    return Table(
         [
             Column(say("mode"), modes["mode"].values, 0),
             Column(say("period"), modes["period"].values, 3),
@@ -60,13 +60,13 @@ def periods_sheet(result: xr.Dataset, say: Phrases) -> Sheet:
     )
 
 
-def records_sheet(result: xr.Dataset, say: Phrases) -> Sheet:
+def records_sheet(result: xr.Dataset, say: Phrases) -> Table:
     earthquakes = [
         name if np.isnan(year) or f"{year:.0f}" in name else f"{name} {year:.0f}".strip()
         for name, year in zip(names(result, "earthquake"), result["year"].values, strict=True)
     ]
     faults = [say(f"fault_{kind}") if f"fault_{kind}" in say else kind for kind in names(result, "mechanism")]
-    return Sheet(
+    return Table(
         [
             Column(say("record"), names(result, "record")),
             Column(say("earthquake"), earthquakes),
@@ -82,12 +82,12 @@ def records_sheet(result: xr.Dataset, say: Phrases) -> Sheet:
     )
 
 
-def runs_sheet(result: xr.Dataset, say: Phrases) -> Sheet:
+def runs_sheet(result: xr.Dataset, say: Phrases) -> Table:
     statuses, ways = names(result, "status"), demands.directions(result)
     roof, shear = demands.peak_roof_displacement(result), result["peak_base_shear"]
     rotations = result["peak_plastic_rotation"].values
     shifts = [way and f"{way[1]} {way[0]}5 %" for way in names(result, "mass_shift")]
-    return Sheet(
+    return Table(
         [
             Column(say("record"), names(result, "run_record")),
             Column(say("orientation"), result["orientation"].values, 0),
@@ -102,10 +102,10 @@ def runs_sheet(result: xr.Dataset, say: Phrases) -> Sheet:
     )
 
 
-def links_sheet(result: xr.Dataset, say: Phrases) -> Sheet:
+def links_sheet(result: xr.Dataset, say: Phrases) -> Table:
     means, limits = result["mean_peak_plastic_rotation"], result["performance_limit"]
     over = (means > limits.sel(performance=result.attrs["performance"]) * (1 + ROUND_OFF)).values.tolist()
-    return Sheet(
+    return Table(
         [
             Column(say("link"), names(result, "link")),
             Column(say("section"), names(result, "link_section")),
@@ -122,7 +122,7 @@ def links_sheet(result: xr.Dataset, say: Phrases) -> Sheet:
     )
 
 
-def drifts_sheet(result: xr.Dataset, say: Phrases) -> Sheet:
+def drifts_sheet(result: xr.Dataset, say: Phrases) -> Table:
     kinds = {
         "mean_drift": result["mean_peak_drift"],
         "largest_run_drift": result["peak_drift"].max("run"),
@@ -134,10 +134,10 @@ def drifts_sheet(result: xr.Dataset, say: Phrases) -> Sheet:
         for way in demands.directions(result)
     ]
     heights = Column(say("height"), result["elevation"].values, 2)
-    return Sheet([Column(say("storey"), result["floor"].values, 0), heights, *by_kind])
+    return Table([Column(say("storey"), result["floor"].values, 0), heights, *by_kind])
 
 
-def members_sheet(result: xr.Dataset, say: Phrases, *, worst_only: bool = False) -> Sheet:
+def members_sheet(result: xr.Dataset, say: Phrases, *, worst_only: bool = False) -> Table:
     """`worst_only` keeps the worst member of each role and section."""
     ratios = result["mean_member_capacity_ratio"].values
     kinds = list(zip(names(result, "member_role"), names(result, "member_section"), strict=True))
@@ -149,7 +149,7 @@ def members_sheet(result: xr.Dataset, say: Phrases, *, worst_only: bool = False)
     capacity, over = own["member_capacity"], (ratios[chosen] > 1 + ROUND_OFF).tolist()
     failing = zip(names(own, "member"), over, strict=True)
     causes = [member_cause(result, name, say) if fails else "" for name, fails in failing]
-    return Sheet(
+    return Table(
         [
             Column(say("member"), names(own, "member")),
             Column(say("section"), names(own, "member_section")),
@@ -168,13 +168,13 @@ def members_sheet(result: xr.Dataset, say: Phrases, *, worst_only: bool = False)
     )
 
 
-def hinges_sheet(result: xr.Dataset, say: Phrases) -> Sheet:
+def hinges_sheet(result: xr.Dataset, say: Phrases) -> Table:
     yielded = result["hinge_rotation"].values > 0
     chosen, ends = yielded.nonzero()
     members = [str(name) for name in result["member"].values[chosen]]
     places = [end_name(result, *each, say) for each in zip(members, result["end"].values[ends], strict=True)]
     rotations, limits = result["hinge_rotation"].values[yielded], result["hinge_limit"].values[yielded]
-    return Sheet(
+    return Table(
         [
             Column(say("member"), members),
             Column(say("section"), [str(name) for name in result["member_section"].values[chosen]]),

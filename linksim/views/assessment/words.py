@@ -7,7 +7,6 @@ from typing import Any
 import numpy as np
 import xarray as xr
 
-from linksim.checks.findings import Remark
 from linksim.codes.tbdy2018.assessment import ECCENTRICITY_NEEDED_ABOVE
 from linksim.results.status import COLLAPSED
 from linksim.studies.assessment import verdict
@@ -15,7 +14,7 @@ from linksim.studies.assessment.eccentricity import runs_at_worst_position
 from linksim.studies.assessment.verdict import Check
 from linksim.studies.demands import directions, elastic_members
 from linksim.views.assessment.causes import cause, end_name
-from linksim.views.checks.words import remark_line, remark_text
+from linksim.views.checks.words import remark_json, remark_line
 from linksim.views.shared.language import Phrases
 
 _NAMES_LISTED = 12
@@ -46,10 +45,6 @@ def withheld(result: xr.Dataset, say: Phrases) -> list[dict[str, Any]]:
         for check, text in _unmet_conditions(result, say)
     ]
     return own + [remark_json(remark, say) for remark in verdict.departures(result)]
-
-
-def remark_json(remark: Remark, say: Phrases) -> dict[str, Any]:
-    return {"clause": remark.clause, "name": remark.name, "text": remark_text(remark, say), "members": remark.members}
 
 
 def withheld_lines(result: xr.Dataset, say: Phrases) -> list[str]:

@@ -5,7 +5,7 @@ from typing import Any
 
 from linksim.checks.check import DesignResult
 from linksim.checks.sources import is_confirmed
-from linksim.views.checks.words import remark_text
+from linksim.views.checks.words import remark_json
 from linksim.views.shared.language import Phrases
 
 _CHECK_KEYS = ("clause", "name", "member", "combination", "inputs", "demand", "capacity", "unit", "ratio", "ok")
@@ -13,13 +13,7 @@ _REMARKS = ("withheld", "not_checked", "warnings", "notes")
 
 
 def design_json(result: DesignResult, say: Phrases) -> dict[str, Any]:
-    remarks = {
-        key: [
-            {"clause": each.clause, "name": each.name, "text": remark_text(each, say), "members": each.members}
-            for each in getattr(result, key)
-        ]
-        for key in _REMARKS
-    }
+    remarks = {key: [remark_json(each, say) for each in getattr(result, key)] for key in _REMARKS}
     checks = [
         {**{key: getattr(check, key) for key in _CHECK_KEYS}, "confirmed": is_confirmed(check)}
         for check in result.checks

@@ -13,7 +13,7 @@ from linksim.common.units import MM
 from linksim.views.checks import words
 from linksim.views.checks.tables import directions_table
 from linksim.views.shared.language import Phrases
-from linksim.views.shared.tables import alarm, table
+from linksim.views.shared.tables import alarm, number, table
 
 _SHOWN_COLUMNS = 8
 _QUANTITIES: dict[str, Callable[[ColumnResult], str]] = {
@@ -22,7 +22,7 @@ _QUANTITIES: dict[str, Callable[[ColumnResult], str]] = {
     "Mr weak, kNm": lambda column: f"{column.weak_moment:.2f}",
     "sway, mm": lambda column: f"{column.sway / MM:.3f}",
     "K strong, weak": lambda column: "{:.2f}, {:.2f}".format(*column.length_factors),
-    "Pn, kN": lambda column: words.number(column.compressive_strength),
+    "Pn, kN": lambda column: number(column.compressive_strength),
     "ratio": lambda column: "not checked" if column.ratio is None else f"{column.ratio:.3f}",
 }
 
@@ -32,7 +32,7 @@ def design_summary(result: DesignResult, say: Phrases, *, everything: bool) -> I
     yield Text(f"{result.model.title}: {say('title')}", "bold")
     yield "\n".join([words.basis(result, say), *words.earthquake_summary(result, say)])
     if (directions := directions_table(result, say)).rows:
-        yield table(directions.title, directions.headings, directions.as_text(), text_columns=2)
+        yield directions
     members = {member.name for member in result.model.frame.members}
     shown = ("all_checks", result.checks) if everything else ("governing", words.highest_of_each_kind(result))
     for heading, checks in (shown, ("failures", result.failures)):
@@ -68,7 +68,7 @@ def methods_summary(title: str, methods: list[MethodResult], say: Phrases) -> It
     shown = set(sorted(names, key=worst, reverse=True)[:_SHOWN_COLUMNS])
     rows = [
         ["", "may be used", *("no" if method.refusal else "yes" for method in methods)],
-        ["", "largest B2", *(words.number(method.largest_amplifier) for method in methods)],
+        ["", "largest B2", *(number(method.largest_amplifier) for method in methods)],
     ]
     for name in (name for name in names if name in shown):
         for row, (label, text) in enumerate(_QUANTITIES.items()):

@@ -9,6 +9,7 @@ from linksim.checks.findings import BUILDING, Check, Remark
 from linksim.checks.sources import is_confirmed
 from linksim.common.units import CM, MM, MPA
 from linksim.views.shared.language import Phrases, load_phrases
+from linksim.views.shared.tables import number
 
 UNCONFIRMED = "†"
 
@@ -33,15 +34,6 @@ def design_phrases(language: str) -> Phrases:
     return load_phrases(language, "conformity", "design")
 
 
-def number(value: float | None) -> str:
-    """Four figures, and never an exponent for a large one."""
-    if value is None:
-        return "-"
-    if math.isinf(value):
-        return "∞"
-    return f"{value:.0f}" if abs(value) >= 1000 else f"{round(value, 7):.4g}"
-
-
 def ratio_text(check: Check) -> str:
     """A failure never rounds down to 1.000."""
     return "∞" if math.isinf(check.ratio) else f"{check.ratio if check.ok else max(check.ratio, 1.001):.3f}"
@@ -60,9 +52,8 @@ def inputs_text(check: Check) -> str:
 
 
 def clause_text(clause: str, say: Phrases) -> str:
-    if say.language != "tr":
-        return clause
-    return clause.replace("CYTHYE", "ÇYTHYE").replace("Table", "Tablo").replace("Eq", "Denk.")
+    """A clause is kept in English, such as "TBDY Table 4.1"."""
+    return re.sub(r"CYTHYE|Table|Eq", lambda word: say(f"in_clause_{word[0]}"), clause)
 
 
 def check_clause(check: Check, say: Phrases) -> str:
@@ -80,6 +71,10 @@ def remark_text(remark: Remark, say: Phrases) -> str:
     if remark.name == "unmet":
         return say("remark-unmet", check=say(f"check-{remark.values['check']}"))
     return say(f"remark-{remark.name}", **remark.values)
+
+
+def remark_json(remark: Remark, say: Phrases) -> dict[str, object]:
+    return {"clause": remark.clause, "name": remark.name, "text": remark_text(remark, say), "members": remark.members}
 
 
 def remark_line(remark: Remark, say: Phrases) -> str:

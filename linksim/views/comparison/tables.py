@@ -8,8 +8,7 @@ from linksim.results.status import COLLAPSED, COMPLETED
 from linksim.studies.comparison import spread
 from linksim.studies.demands import names
 from linksim.views.run.tables import paragraph
-from linksim.views.shared.sheets import Column, Sheet
-from linksim.views.shared.tables import table
+from linksim.views.shared.tables import Column, Table, table
 
 QUANTITIES = {  # with the decimals to print
     "peak_roof_displacement": ("Roof displacement (m)", 4),
@@ -26,11 +25,11 @@ _SCALINGS = {
 }
 
 
-def comparison_sheet(result: xr.Dataset) -> Sheet:
+def comparison_sheet(result: xr.Dataset) -> Table:
     """One row for each record, direction and link model."""
     keys = ("record", "direction", "link_model")
     flat = result[[*QUANTITIES, "scale", "status"]].stack(row=keys)
-    return Sheet(
+    return Table(
         [
             *(Column(key.replace("_", " ").capitalize(), names(flat, key)) for key in (*keys, "status")),
             Column("Scale factor", flat["scale"].values, 3),

@@ -2,9 +2,8 @@
 
 import numpy as np
 import xarray as xr
-from rich.table import Table
 
-from linksim.views.shared.tables import table
+from linksim.views.shared.tables import Table, table
 
 
 def mode_table(result: xr.Dataset, count: int) -> Table:

@@ -4,7 +4,6 @@ from collections.abc import Sequence
 
 import numpy as np
 from rich.console import RenderableType
-from rich.table import Table
 
 from linksim.codes.tbdy2018 import spectrum as code
 from linksim.common.arrays import Floats
@@ -13,7 +12,7 @@ from linksim.motions.motion import Motion, RecordInfo
 from linksim.motions.reading.components import Component
 from linksim.motions.suites.suite import Matching, ScaledSuite
 from linksim.motions.target import CodeTarget, FloorCheck, SiteTarget
-from linksim.views.shared.tables import alarm, table
+from linksim.views.shared.tables import Table, alarm, table
 
 _ORIGIN_HEADINGS = ("Mechanism", "M", "R (km)", "Vs30")
 _MEASURES = {

@@ -8,12 +8,11 @@ from collections.abc import Sequence
 import numpy as np
 import xarray as xr
 from rich.console import RenderableType
-from rich.table import Table
 from rich.text import Text
 
 from linksim.results.status import COLLAPSED, COMPLETED
 from linksim.studies import demands
-from linksim.views.shared.tables import alarm, table
+from linksim.views.shared.tables import Table, alarm, table
 
 WIDTH = 79
 _MEMBERS_LISTED = 8
