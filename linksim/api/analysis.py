@@ -6,9 +6,6 @@ from typing import Any
 
 import xarray as xr
 
-from linksim.analysis.dynamic.dynamics import Dynamics
-from linksim.analysis.dynamic.options import RunOptions
-from linksim.api.records import Record, as_motion
 from linksim.common.errors import warn
 from linksim.model.loading import load_model
 from linksim.model.model import Model
@@ -16,7 +13,6 @@ from linksim.model.tables.settings import SHORT_LINK_MODELS
 from linksim.results.status import COMPLETED
 from linksim.studies.modes import modal_result
 from linksim.studies.pushover import PushoverOptions, run_pushover
-from linksim.studies.run import Scaling, run_scaled
 from linksim.studies.single_link import link_model, load_single_link
 
 AnyModel = Model | str | Path
@@ -29,35 +25,6 @@ def as_model(model: AnyModel) -> Model:
 def modes(model: AnyModel = "ebf8", *, p_delta: bool = True) -> xr.Dataset:
     """Periods, mass participation and mode shapes."""
     return modal_result(as_model(model), p_delta=p_delta)
-
-
-def run(
-    model: AnyModel = "ebf8",
-    record: Record = "RSN1158",
-    *,
-    scale: float | None = None,
-    scaling: str = "band",
-    level: str = "DD-1",
-    spectrum: str | Path | None = None,
-    spectrum_units: str | None = None,
-    p_delta: bool = True,
-    substeps: int = 1,
-    beta: float = 0.25,
-    gamma: float = 0.5,
-    free_vibration_s: float = 0.0,
-    collapse_drift: float = 0.1,
-    gravity: Mapping[str, float] | None = None,
-) -> xr.Dataset:
-    """A nonlinear time history. Without `scale`, the record is scaled to the site's spectrum at `level`.
-
-    `scaling` is "band" (the SRSS spectrum fitted to 1.3 times the design spectrum over 0.2 T to 1.5 T) or "sa"
-    (Sa(T1) matched). `gravity` gives factors by load case in place of the seismic weight's.
-    `spectrum` is the file of a site-specific spectrum, and `spectrum_units` its unit if it states none.
-    A run that ends early warns, and says why in its attributes `status` and `message`.
-    """
-    how = Scaling(scale, scaling, level, None if spectrum is None else Path(spectrum), spectrum_units)
-    options = RunOptions(p_delta, substeps, beta, gamma, free_vibration_s, collapse_drift, gravity and dict(gravity))
-    return _announced(run_scaled(Dynamics(as_model(model), options), as_motion(record), how))
 
 
 def pushover(

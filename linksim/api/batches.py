@@ -8,43 +8,15 @@ import xarray as xr
 
 from linksim.analysis.dynamic.options import RunOptions
 from linksim.api.analysis import AnyModel, as_model
-from linksim.api.records import Record, as_motion
+from linksim.api.shared.motions import Record, as_motion
 from linksim.common.errors import InputError
 from linksim.motions.library import peer_number
 from linksim.motions.motion import Motion
 from linksim.motions.reading.files import load_suite
 from linksim.studies.batch.batch import Execution, result_file
-from linksim.studies.ida.study import IdaSettings, run_ida
 from linksim.studies.sweep.study import SweepSettings, run_sweep
 
 Records = Record | Path | Sequence[Record]
-
-
-def ida(
-    model: AnyModel = "ebf8",
-    records: Records = "p695-far-field",
-    *,
-    levels: int = 20,
-    max_sa: float | None = None,
-    adaptive: bool = False,
-    drift_limit: float = 0.02,
-    collapse_drift: float = 0.1,
-    p_delta: bool = True,
-    substeps: int = 1,
-    workers: int | None = None,
-    scheduler: str | None = None,
-    out: str | Path | None = None,
-) -> xr.Dataset:
-    """Incremental dynamic analysis: each record at `levels` values of Sa(T1), with fractiles and fragility curves.
-
-    `records` is a shipped suite, a folder, a zip, or a list of records. `max_sa` is in g.
-    With `out`, the result is also saved in that folder, and a call that was stopped resumes.
-    """
-    built = as_model(model)
-    settings = IdaSettings(levels, max_sa, adaptive, drift_limit)
-    options = RunOptions(p_delta, substeps, collapse_drift=collapse_drift)
-    execution = Execution(workers, scheduler, None if out is None else result_file(Path(out), built, "ida"))
-    return _kept(run_ida(built, _as_motions(records, built.frame.planar), settings, options, execution), execution)
 
 
 def sweep(

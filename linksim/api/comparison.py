@@ -7,7 +7,7 @@ import xarray as xr
 
 from linksim.analysis.dynamic.options import RunOptions
 from linksim.api.analysis import AnyModel, as_model
-from linksim.api.records import Record, as_motion
+from linksim.api.shared.motions import Record, as_motion
 from linksim.common.errors import warn
 from linksim.studies.comparison import Comparison
 from linksim.studies.run import Scaling

@@ -1,61 +1,28 @@
-"""Records as xarray objects: acceleration in g, by time and direction."""
+"""The records that can be run."""
 
-import dataclasses
-from pathlib import Path
-
-import numpy as np
 import xarray as xr
 
-from linksim.common.errors import InputError
+from linksim.api.shared.motions import Band, File, Reader
+from linksim.api.shared.record_arrays import as_array
 from linksim.motions.library import shipped_pair
-from linksim.motions.motion import Motion, RecordInfo
-from linksim.motions.reading.files import read_motion
-
-Record = xr.DataArray | str | int
 
 
 def get_record(name: str | int) -> xr.DataArray:
     """A shipped pair by its PEER number, such as "RSN1158": first component along x, second along y."""
-    return _as_array(shipped_pair(str(name)))
+    return as_array(shipped_pair(str(name)))
 
 
 def read_record(
-    x: str | Path | None = None, y: str | Path | None = None, *, units: str | None = None, dt: float | None = None
+    x: File | None = None,
+    y: File | None = None,
+    *,
+    units: str | None = None,
+    dt: float | None = None,
+    baseline: bool = False,
+    bandpass: Band | None = None,
 ) -> xr.DataArray:
-    """One or two components from files. `units` and `dt` serve files that state none."""
-    return _as_array(read_motion(Path(x) if x else None, Path(y) if y else None, units=units, dt=dt))
+    """One or two components from files. `units` and `dt` serve files that state none.
 
-
-def as_motion(record: Record) -> Motion:
-    if not isinstance(record, xr.DataArray):
-        if Path(str(record)).suffix:
-            raise InputError(f"{record}: read a file with linksim.read_record first.")
-        return shipped_pair(str(record))
-    name = str(record.name or "record")
-    if record.attrs.get("units") != "g":
-        raise InputError(f'{name}: a record must be in g, and say so: attrs["units"] = "g".')
-    if "direction" not in record.dims:
-        record = record.expand_dims("direction" if "direction" in record.coords else {"direction": ["x"]})
-    ways = [str(way) for way in record["direction"].values]
-    if set(record.dims) != {"time", "direction"} or "time" not in record.coords or not set(ways) <= {"x", "y"}:
-        raise InputError(f"{name}: a record needs the coordinates time, in s, and direction, x or y.")
-    steps = np.diff(record["time"].values)
-    if steps.dtype.kind != "f" or not len(steps) or not np.allclose(steps, steps[0], rtol=1e-4, atol=0):
-        raise InputError(f"{name}: a record's times must be seconds, evenly spaced.")
-    values = record.reindex(direction=["x", "y"], fill_value=0.0).transpose("time", "direction").values
-    x, y = (str(record.attrs.get(f"component_{way}") or way) if way in ways else "" for way in "xy")
-    info = {field.name: record.attrs.get(field.name) for field in dataclasses.fields(RecordInfo)}
-    return Motion(name, float(f"{steps.mean():.12g}"), values, (x, y), RecordInfo(**info))
-
-
-def _as_array(motion: Motion) -> xr.DataArray:
-    ways = ["xy"[axis] for axis in motion.axes]
-    known = {key: value for key, value in dataclasses.asdict(motion.info).items() if value is not None}
-    names = {f"component_{'xy'[axis]}": motion.components[axis] for axis in motion.axes}
-    return xr.DataArray(
-        motion.acceleration_g[:, motion.axes],
-        coords={"time": ("time", np.arange(motion.npts) * motion.dt, {"units": "s"}), "direction": ways},
-        dims=("time", "direction"),
-        name=motion.name,
-        attrs={"units": "g", **names, **known},
-    )
+    `baseline` corrects a raw record. `bandpass` filters it between two frequencies in Hz, and then corrects it.
+    """
+    return as_array(Reader(units, dt, baseline, bandpass).pair(x, y))

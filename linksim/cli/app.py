@@ -16,7 +16,8 @@ import typer
 
 from linksim.cli import commands
 from linksim.cli.output import BAD_INPUT, tell
-from linksim.common.errors import InputError, LinksimWarning
+from linksim.common.errors import InputError, LinksimWarning, ResultWarning
+from linksim.common.naming import naming_flags
 from linksim.common.version import __version__
 
 
@@ -56,7 +57,7 @@ def main(arguments: Sequence[str] | None = None) -> None:
     log.setLevel(logging.INFO)
     log.addHandler(handler)
     try:
-        with warnings.catch_warnings():
+        with warnings.catch_warnings(), naming_flags():
             _show_each_warning_once()
             build_app()(args=arguments, prog_name="linksim")
     except InputError as error:
@@ -105,6 +106,7 @@ def _show_each_warning_once() -> None:
             tell(f"Warning: {message}")
 
     warnings.simplefilter("always", LinksimWarning)
+    warnings.simplefilter("ignore", ResultWarning)
     warnings.showwarning = show
 
 

@@ -32,6 +32,34 @@ NoPDelta = Annotated[bool, Option("--no-p-delta", help="Leave out second-order e
 Substeps = Annotated[int, Option("--substeps", metavar="N", help="Time steps per sample of the record.")]
 Level = Annotated[str, Option("--level", metavar="DD-1..DD-4", help="The earthquake level.")]
 
+Records = Annotated[
+    list[str] | None,
+    Option("--record", metavar="RSN1158", help="A shipped pair, by its PEER number. `linksim records` lists them."),
+]
+Scale = Annotated[
+    float | None, Option("--scale", metavar="F", help="This one factor, in place of scaling to the spectrum.")
+]
+FreeVibration = Annotated[
+    float, Option("--free-vibration", metavar="S", help="Seconds of still ground after the record.")
+]
+CollapseDrift = Annotated[
+    float, Option("--collapse-drift", metavar="RATIO", help="The storey drift ratio that ends a run as a collapse.")
+]
+Suite = Annotated[
+    str | None,
+    Option(
+        "--suite",
+        metavar="NAME|DIR|ZIP",
+        help="Every pair of p695-far-field, p695-near-field, p695, or your own folder or zip of records.",
+    ),
+]
+Match = Annotated[
+    bool, Option("--match", help="Match each record to the spectrum (TBDY 2.5.3). Needs the 'matching' extra.")
+]
+Periods = Annotated[
+    str | None, Option("--periods", metavar="0.2,1.0", help="The periods, in s, to print the spectrum at.")
+]
+
 RecordUnits = Annotated[
     str | None, Option("--units", metavar="g|m/s2|cm/s2", help="The unit of record files that state none.")
 ]

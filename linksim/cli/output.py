@@ -7,9 +7,12 @@ from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from typing import TYPE_CHECKING, Any
 
+from typer import Exit
+
 from linksim.common.progress import Progress
 
 if TYPE_CHECKING:
+    import xarray as xr
     from rich.console import RenderableType
 
 BAD_INPUT = 2
@@ -18,6 +21,21 @@ NOT_CONVERGED = 3
 
 def tell(message: str) -> None:
     print(message, file=sys.stderr, flush=True)
+
+
+def tell_files(result: "xr.Dataset") -> None:
+    """What the function wrote, as its result's attributes name it."""
+    for key, label in (("report", "Report"), ("file", "Result"), ("tables", "Table"), ("plots", "Plot")):
+        written = result.attrs.get(key, [])
+        for path in [written] if isinstance(written, str) else written:
+            tell(f"{label}: {path}")
+
+
+def exit_if_unconverged(result: "xr.Dataset") -> None:
+    from linksim.views.endings import is_unconverged
+
+    if is_unconverged(result):
+        raise Exit(NOT_CONVERGED)
 
 
 def show(*parts: "RenderableType") -> None:

@@ -18,6 +18,10 @@ class LinksimWarning(UserWarning):
     """The work goes on, but the user should know something."""
 
 
+class ResultWarning(LinksimWarning):
+    """What a result says of itself, for those who see only its numbers. A command prints it in its summary."""
+
+
 @contextmanager
 def at(place: str) -> Iterator[None]:
     """Put a file's or a key's name before the message of any InputError raised inside."""
@@ -29,6 +33,10 @@ def at(place: str) -> Iterator[None]:
 
 def warn(message: str) -> None:
     warnings.warn(message, LinksimWarning, stacklevel=3)
+
+
+def warn_of_result(message: str) -> None:
+    warnings.warn(message, ResultWarning, stacklevel=3)
 
 
 def suggest(word: str, known: Iterable[str]) -> str:

@@ -12,7 +12,7 @@ from linksim.analysis.dynamic.dynamics import Dynamics
 from linksim.analysis.dynamic.options import RunOptions
 from linksim.analysis.dynamic.time_history import memory_needed, run_time_history
 from linksim.analysis.elastic import factorisation
-from linksim.api.records import as_motion
+from linksim.api.shared.motions import as_motion
 from linksim.common import memory
 
 on_linux = pytest.mark.skipif(not psutil.LINUX, reason="these limits are Linux's")

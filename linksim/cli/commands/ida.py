@@ -1,14 +1,17 @@
-from typing import Annotated
+from typing import Annotated, Any
 
 from typer import Option
 
-from linksim.cli import batch_options, options, run_options, selection_options
-from linksim.cli.output import progress_bar, show
+import linksim
+from linksim.cli import flags, options
+from linksim.cli.grouping import with_flags
+from linksim.cli.output import exit_if_unconverged, print_json, progress_bar, show, tell_files
 
 
+@with_flags(flags.model_changes, flags.solver, flags.reading, flags.batch, flags.files)
 def command(
     model: options.ModelName = options.DEFAULT_MODEL,
-    suite: batch_options.Suite = "p695-far-field",
+    suite: options.Suite = "p695-far-field",
     levels: Annotated[int, Option("--levels", metavar="N", help="How many values of Sa(T1) for each record.")] = 20,
     max_sa: Annotated[
         float | None,
@@ -20,52 +23,22 @@ def command(
     drift_limit: Annotated[
         float, Option("--drift-limit", metavar="RATIO", help="The storey drift ratio to give a fragility for.")
     ] = 0.02,
-    collapse_drift: run_options.CollapseDrift = 0.1,
-    link_model: options.LinkModel = None,
-    hardening: options.Hardening = None,
-    damping: options.DampingForm = None,
-    no_p_delta: options.NoPDelta = False,
-    substeps: options.Substeps = 1,
-    units: options.RecordUnits = None,
-    dt: options.RecordStep = None,
-    baseline: selection_options.Baseline = False,
-    bandpass: selection_options.Bandpass = None,
-    workers: batch_options.Workers = None,
-    scheduler: batch_options.Scheduler = None,
-    out: options.Out = options.DEFAULT_OUT,
-    no_plots: options.NoPlots = False,
     as_json: options.AsJson = False,
+    **shared: Any,
 ) -> None:
     """Incremental dynamic analysis and fragility curves.
 
     If it is stopped, the same command resumes it.
     """
-    from linksim.analysis.dynamic.options import RunOptions
-    from linksim.model.loading import load_model
-    from linksim.motions.reading.files import load_suite
-    from linksim.studies.batch.batch import Execution, result_file
-    from linksim.studies.ida.study import IdaSettings, run_ida
-    from linksim.studies.run import with_overrides
+    from linksim.views.batch.answer import ida_json
     from linksim.views.batch.tables import ida_summary
 
-    settings = IdaSettings(levels, max_sa, adaptive, drift_limit)
-    solver = RunOptions(not no_p_delta, substeps, collapse_drift=collapse_drift)
-    built = with_overrides(load_model(model), link_model=link_model, hardening=hardening, damping=damping)
-    processing = selection_options.processing_from(baseline, bandpass)
-    motions = load_suite(suite or "", units=units, dt=dt, processing=processing, singles=built.frame.planar)
+    shared |= {"levels": levels, "max_sa": max_sa, "adaptive": adaptive, "drift_limit": drift_limit}
     with progress_bar("Runs") as progress:
-        execution = Execution(workers, scheduler, result_file(out, built, "ida"), progress)
-        result = run_ida(built, motions, settings, solver, execution)
-    file = execution.save(result)
-
+        result = linksim.ida(model, suite or "", progress=progress, **shared)
     if as_json:
-        fragility = {
-            name: {
-                key: result[f"fragility_{key}"].sel(limit_state=name).item() for key in ("median", "dispersion", "note")
-            }
-            for name in result["limit_state"].values
-        }
-        batch_options.print_batch_json(result, file, {"period": result.attrs["scaling_period"], "fragility": fragility})
+        print_json(ida_json(result))
     else:
         show(*ida_summary(result))
-    batch_options.finish(result, file, no_plots=no_plots)
+    tell_files(result)
+    exit_if_unconverged(result)

@@ -1,0 +1,26 @@
+# The public names. Editors and type checkers read this list, and so does `__init__.py`.
+from .api.analysis import load_link as load_link
+from .api.analysis import modes as modes
+from .api.analysis import pushover as pushover
+from .api.assessment import assess as assess
+from .api.batches import sweep as sweep
+from .api.comparison import compare as compare
+from .api.design import check as check
+from .api.ida import ida as ida
+from .api.plots import plot as plot
+from .api.records import get_record as get_record
+from .api.records import read_record as read_record
+from .api.run import run as run
+from .common.errors import InputError as InputError
+from .common.errors import LinksimWarning as LinksimWarning
+from .common.version import __version__ as __version__
+from .elements.link_formulas import alpha as alpha
+from .elements.link_formulas import beta as beta
+from .elements.link_formulas import krp as krp
+from .elements.link_formulas import link_stiffness as link_stiffness
+from .model.loading import load_model as load_model
+from .model.loading import make_model as make_model
+from .model.model import Model as Model
+from .results.members import member_forces as member_forces
+from .results.storage import open_result as open_result
+from .results.storage import save_result as save_result

@@ -1,0 +1,53 @@
+"""Incremental dynamic analysis."""
+
+from pathlib import Path
+
+import xarray as xr
+
+from linksim.analysis.dynamic.options import RunOptions
+from linksim.api.shared.models import AnyModel, as_model
+from linksim.api.shared.motions import Band, Reader, Records
+from linksim.api.shared.writing import with_plots
+from linksim.common import defaults
+from linksim.common.progress import Progress, unwatched
+from linksim.studies.batch.batch import Execution, result_file
+from linksim.studies.ida.study import IdaSettings, run_ida
+
+
+def ida(
+    model: AnyModel = defaults.MODEL,
+    records: Records | Path = "p695-far-field",
+    *,
+    levels: int = 20,
+    max_sa: float | None = None,
+    adaptive: bool = False,
+    drift_limit: float = 0.02,
+    collapse_drift: float = 0.1,
+    link_model: str | None = None,
+    hardening: float | None = None,
+    damping: str | None = None,
+    p_delta: bool = True,
+    substeps: int = 1,
+    units: str | None = None,
+    dt: float | None = None,
+    baseline: bool = False,
+    bandpass: Band | None = None,
+    workers: int | None = None,
+    scheduler: str | None = None,
+    out: str | Path | None = None,
+    plots: bool = False,
+    progress: Progress | None = None,
+) -> xr.Dataset:
+    """Incremental dynamic analysis: each record at `levels` values of Sa(T1), with fractiles and fragility curves.
+
+    `records` is a shipped suite, a folder, a zip, or a list of records. `max_sa` is in g.
+    With `out`, the result is also saved in that folder, and a call that was stopped resumes.
+    """
+    settings = IdaSettings(levels, max_sa, adaptive, drift_limit)
+    options = RunOptions(p_delta, substeps, collapse_drift=collapse_drift)
+    built = as_model(model, link_model, hardening, damping)
+    motions = Reader(units, dt, baseline, bandpass).named_or_suite(records, singles=built.frame.planar)
+    file = None if out is None else result_file(Path(out), built, "ida")
+    execution = Execution(workers, scheduler, file, progress or unwatched)
+    result = run_ida(built, motions, settings, options, execution)
+    return result if out is None else with_plots(result, execution.save(result), plots=plots)

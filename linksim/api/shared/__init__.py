@@ -1,0 +1,1 @@
+"""What the public functions share: turning arguments into objects, and writing results."""

@@ -1,0 +1,38 @@
+"""Where a function writes. The result's attributes `file`, `report`, `tables` and `plots` name what was written."""
+
+from pathlib import Path
+
+import xarray as xr
+
+from linksim.common.errors import warn_of_result
+from linksim.common.files import make_folder
+from linksim.results.status import COMPLETED
+from linksim.results.storage import save_result
+
+
+def ready_folder(out: str | Path | None) -> Path | None:
+    """Call it once the input is known to be good, and before the work."""
+    if out is None:
+        return None
+    make_folder(Path(out))
+    return Path(out)
+
+
+def saved(result: xr.Dataset, file: Path, *, plots: bool) -> xr.Dataset:
+    return with_plots(result, save_result(result, file), plots=plots)
+
+
+def with_plots(result: xr.Dataset, file: Path, *, plots: bool) -> xr.Dataset:
+    """Of a result that lies in `file`, beside which its plots go."""
+    result = result.assign_attrs(file=str(file))
+    if not plots:
+        return result
+    from linksim.views.plots import save_plots  # matplotlib is slow to load
+
+    return result.assign_attrs(plots=[str(path) for path in save_plots(result, file.parent, file.stem)])
+
+
+def announced(result: xr.Dataset) -> xr.Dataset:
+    if result.attrs["status"] != COMPLETED:
+        warn_of_result(f"The analysis ended as '{result.attrs['status']}'. {result.attrs['message']}")
+    return result
