@@ -11,6 +11,7 @@ from .api.plots import plot as plot
 from .api.records import get_record as get_record
 from .api.records import read_record as read_record
 from .api.run import run as run
+from .api.site import site as site
 from .common.errors import InputError as InputError
 from .common.errors import LinksimWarning as LinksimWarning
 from .common.version import __version__ as __version__

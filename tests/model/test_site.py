@@ -173,3 +173,23 @@ def test_the_reports_say_that_the_values_are_interpolated(cli, grid):
         report = Path(cli(command, "office.toml", "--json").json["report"]).read_text(encoding="utf-8")
         assert "hazard grid at 40.3° N, 29.4° E: DD-1: Ss = 2.2, S1 = 0.55" in report
         assert "site.interpolated" not in report
+
+
+def test_the_command_is_given_the_grid_once(cli, grid):
+    first = cli("site", 40.3, 29.4)
+    assert (first.status, "tdth.afad.gov.tr" in first.err) == (2, True)
+    assert cli("site", 40.3, 29.4, "--grid", grid, "--json").json["levels"] == EXPECTED
+    grid.unlink()
+    assert "2.200" in cli("site", 40.3, 29.4).out
+    assert linksim.site(**PLACE)["s1"].sel(level="DD-2") == 0.33
+    for place, message in ((("29.4", "40.3"), "swapped"), (("nan", "29.4"), "latitude"), (("40,3", "29.4"), "40.3")):
+        refused = cli("site", *place)
+        assert (refused.status, message in refused.err) == (2, True)
+    remembered_path().write_text("LAT,LON\n", encoding="utf-8")
+    assert "remembered hazard grid is damaged" in cli("site", 40.3, 29.4).err
+
+
+def test_a_grid_that_cannot_be_remembered_still_answers(grid):
+    remembered_path().parent.write_text("a file in the folder's place", encoding="utf-8")
+    with pytest.warns(LinksimWarning, match="not remembered"):
+        assert linksim.site(**PLACE, grid=grid)["ss"].sel(level="DD-1") == 2.2

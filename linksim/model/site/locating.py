@@ -5,7 +5,7 @@ from pathlib import Path
 from linksim.common.errors import InputError, at, warn
 from linksim.model.site.grid import LEVELS
 from linksim.model.site.grid_file import read_grid
-from linksim.model.site.remembered import NO_GRID, remember, remembered_grid
+from linksim.model.site.remembered import no_grid, remember, remembered_grid
 from linksim.model.site.table import Interpolated, Place, SiteTable
 from linksim.model.tables.file import validated
 
@@ -34,9 +34,9 @@ def located(site: SiteTable, source: str) -> SiteTable:
     with at("site"):
         found = interpolate(site.latitude, site.longitude)
         if found is None and not site.given:
-            raise InputError(NO_GRID)
+            raise InputError(no_grid())
         if found is None:
-            warn(f"{source}: site: only the levels given by hand are known ({', '.join(site.given)}). {NO_GRID}")
+            warn(f"{source}: site: only the levels given by hand are known ({', '.join(site.given)}). {no_grid()}")
             return site
         for level, own in by_hand.items():
             for key in ("ss", "s1"):

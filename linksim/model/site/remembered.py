@@ -9,14 +9,21 @@ import platformdirs
 
 from linksim.common.errors import InputError, warn
 from linksim.common.files import write_over
+from linksim.common.naming import on_command_line, option
 from linksim.model.site.grid import AFAD_REPORT, HazardGrid
 from linksim.model.site.grid_file import HEADINGS, read_grid
 
-_GIVE_IT = "linksim site LAT LON --grid FILE"
-NO_GRID = (
-    "linksim ships no hazard grid, and none has been given. If you have a copy of AFAD's, give it once: "
-    f"{_GIVE_IT}. Otherwise, {AFAD_REPORT}"
-)
+
+def no_grid() -> str:
+    return (
+        "linksim ships no hazard grid, and none has been given. If you have a copy of AFAD's, give it once: "
+        f"{_how_to_give_it()}. Otherwise, {AFAD_REPORT}"
+    )
+
+
+def _how_to_give_it() -> str:
+    grid = option("grid", "FILE")
+    return f"linksim site LAT LON {grid}" if on_command_line() else f"linksim.site(latitude, longitude, {grid})"
 
 
 def remembered_path() -> Path:
@@ -30,7 +37,9 @@ def remembered_grid() -> HazardGrid | None:
     try:
         return read_grid(remembered_path())
     except InputError as error:
-        raise InputError(f"the remembered hazard grid is damaged. Give it again: {_GIVE_IT}. {error}") from None
+        raise InputError(
+            f"the remembered hazard grid is damaged. Give it again: {_how_to_give_it()}. {error}"
+        ) from None
 
 
 def remember(grid: HazardGrid) -> None:

@@ -18,8 +18,8 @@ from linksim.checks.systems.eccentric import ebf_members
 from linksim.checks.systems.gravity import GRAVITY_FRAMING
 from linksim.checks.systems.links.rules import Tbdy2018
 from linksim.codes.tbdy2018 import classes
-from linksim.codes.tbdy2018.links import is_wide_flange
 from linksim.model.model import Model
+from linksim.model.profiles.rolled import is_link_shape
 from linksim.model.tables.settings import SHORT_LINK_MODELS
 from linksim.results.members import ROUND_OFF
 from linksim.results.status import COMPLETED
@@ -66,8 +66,7 @@ def _of_links(model: Model, structure: Structure, result: xr.Dataset) -> Iterato
     unsound = [
         link.name
         for k, link in zip(frame.link_indices, frame.links, strict=True)
-        if link.section.shape != "I"
-        or (link.section.root_radius and not is_wide_flange(link.section.depth, link.section.width))
+        if not is_link_shape(link.section)
         or not all(check.ok for check in rules.proportions(link, 0.0, structure.lengths[k].lateral, 0.0))
     ]
     yield from _naming("TBDY 5C.4, 9.8", "link-section", unsound)
