@@ -45,15 +45,16 @@ class MethodResult:
 def compare_methods(model: Model) -> list[MethodResult]:
     structure, earthquake = prepare(model, Findings())
     combinations = design_combinations(structure, earthquake.hazard.sds if earthquake else None)
-    if not structure.with_role("column"):
-        raise InputError(f'{model.source}: members: there is none with role = "column" to compare the methods on.')
+    in_steel = [index for index in structure.with_role("column") if model.frame.members[index].steel.grade]
+    if not in_steel:
+        raise InputError(f'{model.source}: members: there is none of steel with role = "column" to compare on.')
     if not combinations:
         raise InputError(f"{model.source}: the model has no loads. Give node_loads or member_loads.")
     results = []
     for method, second_order in itertools.product(get_args(StabilityMethod), get_args(SecondOrder)):
         analysis = StabilityAnalysis(structure, earthquake, method, second_order, Findings())
         effects = analysis.effects(combinations, structure.settings.method)
-        columns = [] if analysis.refusal else structure.with_role("column")
+        columns = [] if analysis.refusal else in_steel
         found = {structure.frame.members[index].name: _column(analysis, effects, index) for index in columns}
         amplifier, notes = analysis.largest_amplifier, analysis.findings.notes
         results.append(MethodResult(method, second_order, amplifier, analysis.refusal, found, notes))

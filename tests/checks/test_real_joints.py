@@ -11,6 +11,7 @@ from linksim.analysis.member_demands import member_demands
 from linksim.checks.check import check_design
 from linksim.checks.conformity.model import assessment_departures, design_departures
 from linksim.checks.frame.topology import Topology
+from linksim.checks.stability_methods import compare_methods
 from linksim.common.errors import LinksimWarning
 from linksim.model.loading import make_model
 from linksim.studies.assessment.member_ratios import governing
@@ -118,6 +119,21 @@ def test_concrete_in_a_braced_bay_is_named_and_not_checked_as_steel(rules):
     result = check_design(make_model(as_general_frame(sound_building())).changed(changes))
     assert [remark.members for remark in result.withheld if remark.name == "other-material"] == [("column-B1-1",)]
     assert "column-B1-1" not in {check.member for check in result.checks}
+
+
+def test_very_stiff_springs_under_a_mass_are_a_fixed_base():
+    data = as_general_frame(sound_building())
+    fixed = check_design(make_model(data))
+    for foot in (each for each in data["nodes"] if each["support"]):
+        foot |= {"support": [], "mass_t": 1e-3, "springs_kn_per_m": [1e11] * 3, "springs_knm_per_rad": [1e11] * 3}
+    sprung = check_design(make_model(data))
+    for subject in (("X1-1", "link-shear"), ("YA-2", "link-rotation"), ("column-B1-1", "interaction")):
+        assert line(sprung, *subject).demand == approx(line(fixed, *subject).demand, rel=1e-3)
+
+
+def test_the_stability_methods_are_compared_on_the_steel_columns():
+    model = linksim.load_model("portal").changed({"materials.M": CONCRETE, "members.D.material": "M"})
+    assert [sorted(result.columns) for result in compare_methods(model)] == [["A", "B", "C"]] * 4
 
 
 def test_a_named_grade_and_a_panel_zone_withhold_nothing():

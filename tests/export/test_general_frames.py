@@ -123,7 +123,8 @@ def test_a_diaphragm_with_masses_by_direction(shake_both):
 def test_rigid_zones_of_each_layout(script, shake_both, layout):
     changes = {**INITIAL, "joints.rigid_zones": True, "loads.self_weight": True, "links.hardening": 0.02}
     model = planar_frame(layout).changed(changes)
-    heavy = Dynamics(model, RunOptions(gravity={"dead": 3}))
+    # The script's element for shear-rpm has no P-Δ of its own.
+    heavy = Dynamics(model.changed({"links.model": "shear-moment"}), RunOptions(gravity={"dead": 3}))
     peer = script(heavy, strong_part().alone(0), 1.0)
     peer["build"]()
     peer["apply_gravity"]()

@@ -11,12 +11,9 @@ from linksim.common.units import GRAVITY
 
 def modal_loads(loaded: LoadedFrame, modes: Modes, direction: int, accelerations_g: Floats) -> Floats:
     """Freedom by mode, in kN: the peak inertia loads of as many modes as there are spectral accelerations."""
-    assembly, count = loaded.assembly, len(accelerations_g)
-    shapes = modes.shapes[:, :count]
-    restoring = assembly.compatibility.T @ (assembly.stiffness @ (assembly.compatibility @ shapes))
-    inertia = assembly.freedoms.expand.T @ (restoring + loaded.geometric_stiffness @ shapes)  # K φ = ω² M φ
-    inertia[assembly.freedoms.masses == 0] = 0
-    return inertia * modes.participation[:count, direction] * accelerations_g * GRAVITY / modes.frequencies[:count] ** 2
+    count = len(accelerations_g)
+    inertia = loaded.assembly.freedoms.masses[:, None] * modes.freedom_shapes[:, :count]
+    return inertia * modes.participation[:count, direction] * accelerations_g * GRAVITY
 
 
 def correlations(periods: Floats) -> Floats:
