@@ -1,5 +1,6 @@
 """The building blocks of a file's tables, and what each says about a bad value."""
 
+import functools
 import math
 import re
 from collections.abc import Mapping
@@ -18,11 +19,16 @@ class Table(BaseModel):
     @classmethod
     def _refuse_unknown_keys(cls, given: Any) -> Any:
         if isinstance(given, Mapping):
-            known = [field.alias or name for name, field in cls.model_fields.items()]
+            known = _keys_of(cls)
             for key in given:
                 if key not in known:
                     raise ValueError(f"unknown key {str(key)!r}. {suggest(str(key), known)}")
         return given
+
+
+@functools.cache
+def _keys_of(table: type[Table]) -> tuple[str, ...]:
+    return tuple(field.alias or name for name, field in table.model_fields.items())
 
 
 def within(low: float, high: float, unit: str = "", hint: str = "") -> BeforeValidator:

@@ -57,11 +57,11 @@ class Pieces:
         is_sloping = (loads.firsts != loads.lasts).any(axis=1)[:, None]
         cuts = starts[:, None] + (ends - starts)[:, None] * np.where(is_sloping, steps, steps.round())
         # Each member has its own stretch of one line, with a gap before the next.
-        marks = (2 * loads.members[:, None] + np.clip(cuts, 0, 1)).ravel()
+        marks: Floats = (2.0 * loads.members[:, None] + np.clip(cuts, 0, 1)).ravel()
         marks = np.unique(np.concatenate([marks, np.arange(2 * count)]).round(7))
         firsts = np.flatnonzero(marks % 2 < 1)
         members = (marks[firsts] // 2).astype(np.int64)
-        places = np.column_stack([marks[firsts], marks[firsts + 1]]) % 2
+        places: Floats = np.column_stack([marks[firsts], marks[firsts + 1]]) % 2
         number = np.arange(len(members)) - np.searchsorted(members, members)
         table = np.zeros((count, number.max() + 1, 3))
         table[members, number] = np.column_stack([places[:, 0], places.mean(axis=1), places[:, 1]])

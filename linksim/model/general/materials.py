@@ -53,6 +53,7 @@ def _no_material() -> MaterialTable:
     return MaterialTable.model_construct()
 
 
+@functools.lru_cache(maxsize=1024)
 def for_plates(steel: Steel, section: Section) -> Steel:
     """With the strengths of the section's thickest plate. Where that lowers the grade's, it caps a given one too."""
     if not steel.grade:
