@@ -6,7 +6,7 @@ from linksim.checks.check import check_design
 
 @pytest.mark.parametrize(
     ("name", "overloaded", "storeys", "height"),
-    [("ebf3", "", 3, 11.0), ("ebf20", "B1 D1 A2 E2 A4 E4 B5 D5", 20, 68.6)],
+    [("ebf3", "", 3, 11.0), ("ebf5", "", 5, 18.0), ("ebf20", "B1 D1 A2 E2 A4 E4 B5 D5", 20, 68.6)],
 )
 def test_an_example_has_its_known_checks_and_survives_kobe(name, overloaded, storeys, height):
     model = linksim.load_model(name)

@@ -19,6 +19,7 @@ from linksim.studies.assessment.verdict import find_checks
 from linksim.views.assessment.report import assessment_page, assessment_phrases
 from linksim.views.assessment.sheets import csv_sheets
 from linksim.views.assessment.words import reasons, withheld_lines
+from linksim.views.checks.words import scope_sentences
 from linksim.views.shared.language import Phrases
 
 
@@ -78,7 +79,9 @@ def assess(
 def with_statement(result: xr.Dataset) -> xr.Dataset:
     """With what a verdict must never be read without."""
     say = assessment_phrases("en")
-    return result.assign_attrs(withheld=withheld_lines(result, say), scope=say("scope"))
+    return result.assign_attrs(
+        withheld=withheld_lines(result, say), scope=scope_sentences(result.attrs["irregular_floors"], say)
+    )
 
 
 def warn_of_doubts(result: xr.Dataset) -> None:

@@ -9,7 +9,7 @@ from linksim.checks.sources import is_confirmed
 from linksim.common.errors import warn
 from linksim.results.variables import Variable, format_attributes
 from linksim.studies.batch.dataset import described
-from linksim.views.checks.words import design_phrases, remark_line, verdict
+from linksim.views.checks.words import design_phrases, remark_line, scope, verdict
 
 _VARIABLES = {
     "clause": Variable("check", None, "code and clause"),
@@ -39,7 +39,8 @@ def check(model: AnyModel = "ebf8") -> xr.Dataset:
     The attribute `verdict` is "pass", "fail", or "inconclusive" when nothing fails but `withheld` is not empty: it
     lists the clauses that apply and were not checked, and the values that are not the code's. `scope` says what no
     verdict covers. `not_checked` lists all that is left out, `notes` what the checks rest on, and `warnings` what
-    meets the code and may still be unsafe. Along `column` are the braced frames' column forces.
+    meets the code and may still be unsafe. Along `column` are the braced frames' column forces. `irregularities` names
+    those of TBDY Table 3.6 that the building has.
     """
     result, say = check_design(as_model(model)), design_phrases("en")
     state, sentence = verdict(result, say)
@@ -51,7 +52,8 @@ def check(model: AnyModel = "ebf8") -> xr.Dataset:
         **format_attributes("design"),
         **describe_model(result.model),
         "verdict": result.verdict,
-        "scope": say("scope"),
+        "scope": scope(result, say),
+        "irregularities": list(result.earthquake.irregularities) if result.earthquake else [],
         **{key: [remark_line(remark, say) for remark in getattr(result, key)] for key in _REMARKS},
     }
     columns = {key: described(kind, [getattr(each, key) for each in result.checks]) for key, kind in _VARIABLES.items()}

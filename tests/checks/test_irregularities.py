@@ -1,5 +1,7 @@
 """TBDY Table 3.6 and clause 3.6.2. The figures are worked by hand."""
 
+from pathlib import Path
+
 import pytest
 from checks.design_frames import as_general_frame, line, skipped, sound_building, withheld
 
@@ -138,3 +140,13 @@ def test_the_least_modal_shear_rises_with_torsion_and_not_with_projections():
     assert kinds == ("A3",)
     assert 0.8 <= found < 0.89
     assert share(sound_building({**slender, "loads.mass_centre_m": [10.5, 15]})) == (("A1",), pytest.approx(0.9))
+
+
+def test_check_reports_each_figure_and_states_the_floor_model_with_its_verdict(cli):
+    answer = cli("check", "ebf5", "--no-plots", "--json", "--lang", "tr").json
+    projection = {each["name"]: each for each in answer["irregularities"]}["A3"]
+    assert (projection["found"], projection["value"], projection["limit"]) == (True, 0.5, 0.2)
+    assert answer["ok"]
+    assert all(words in answer["scope"] for words in ("A3", "3.6.2.2", "4.5.6.2"))
+    page = Path(answer["report"]).read_text(encoding="utf-8")
+    assert all(words in page for words in ("Döşemelerde A3 düzensizliği", "A3 planda çıkıntı", "ax/Lx = "))

@@ -38,7 +38,9 @@ def test_the_template_shows_every_table_and_its_optional_keys_load(template):
     assert set(building["bays"][0]) == set(BayTable.model_fields)
     for table in ("steel", "links", "hinges", "damping", "loads", "design"):
         assert set(building[table]) == set(ModelTables.model_fields[table].annotation.model_fields)
-    del building["plane"]  # this building is not planar
+    del building["plane"], building["left_out"]  # this building is neither planar nor incomplete
+    panels = {"floors": building.pop("floors"), "facades": building.pop("facades"), "loads": {}}
+    assert len(linksim.make_model(building | panels).frame.plans[0].cells) == 5
     assert len(linksim.make_model(building).frame.links) == 16
     assert len(linksim.make_model(frame).frame.members) == 1
 
@@ -68,13 +70,21 @@ def test_show_gives_the_weights_and_periods_of_ebf8(cli, tmp_path):
     assert f"{linksim.modes()['period'].values[0]:.4f}" in printed.out
     assert re.search(r"HEM280 +short +1.00 .* 1305.9 +0.080", printed.out)  # 0.6 × 379.5 × 310 × 18.5
     names = {path.name for path in (tmp_path / "çizim").iterdir()}
-    assert names == {"ebf8-plan.png", "ebf8-elevation1.png", "ebf8-elevation2.png"}
+    assert names == {"ebf8-plan.png", "ebf8-elevation1.png", "ebf8-elevation2.png", "ebf8-modes.png"}
+
+
+def test_each_different_floor_has_a_plan_and_the_modes_have_their_periods():
+    figures = model_figures(overview(linksim.load_model("ebf5")))
+    titles = [figure.axes[0].get_title() for name, figure in figures.items() if name.startswith("plan")]
+    assert titles == ["Plan of storeys 1 to 3, with the columns of storey 1", "Plan of storey 4", "Plan of storey 5"]
+    assert [len(each.get_paths()) for each in figures["plan3"].axes[0].collections if "kN" in each.get_label()] == [8]
+    assert f"{linksim.modes('ebf5')['period'].values[2]:.3f} s" in figures["modes"].axes[4].get_title()
 
 
 def test_each_member_is_named_where_it_is_drawn():
     model = linksim.load_model("ebf3").changed({"title": "$x$ <b>"})
     figures = model_figures(overview(model))
-    assert list(figures) == ["plan", "elevation1", "elevation2", "elevation3", "elevation4"]
+    assert list(figures) == ["plan", "elevation1", "elevation2", "elevation3", "elevation4", "modes"]
     names = {
         tuple(round(value, 2) for value in text.xy): text.get_text() for text in figures["elevation1"].axes[0].texts
     }

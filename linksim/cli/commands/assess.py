@@ -90,7 +90,7 @@ def command(
             {
                 "verdict": result.attrs["verdict"],
                 "withheld": withheld(result, english),
-                "scope": english("scope"),
+                "scope": result.attrs["scope"],
                 "accidental_eccentricity": bool(result.attrs["accidental_eccentricity"]),
                 "torsion_coefficient": result.attrs["torsion_coefficient"],
                 "substeps": json.loads(result.attrs["options"])["substeps"],

@@ -5,7 +5,8 @@ from typing import Any
 
 from linksim.checks.check import DesignResult
 from linksim.checks.sources import is_confirmed
-from linksim.views.checks.words import remark_json
+from linksim.views.checks.irregularities import irregularities_json
+from linksim.views.checks.words import remark_json, scope
 from linksim.views.shared.language import Phrases
 
 _CHECK_KEYS = ("clause", "name", "member", "combination", "inputs", "demand", "capacity", "unit", "ratio", "ok")
@@ -18,5 +19,6 @@ def design_json(result: DesignResult, say: Phrases) -> dict[str, Any]:
         {**{key: getattr(check, key) for key in _CHECK_KEYS}, "confirmed": is_confirmed(check)}
         for check in result.checks
     ]
-    verdict = {"ok": result.ok, "verdict": result.verdict, "scope": say("scope")}
+    verdict: dict[str, Any] = {"ok": result.ok, "verdict": result.verdict, "scope": scope(result, say)}
+    verdict["irregularities"] = irregularities_json(result, say)
     return {**verdict, "checks": checks, **remarks, "column_forces": [asdict(column) for column in result.columns]}

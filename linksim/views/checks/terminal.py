@@ -11,6 +11,7 @@ from linksim.checks.sources import is_confirmed
 from linksim.checks.stability_methods import ColumnResult, MethodResult
 from linksim.common.units import MM
 from linksim.views.checks import words
+from linksim.views.checks.irregularities import consequences, irregularities_table
 from linksim.views.checks.tables import directions_table
 from linksim.views.shared.language import Phrases
 from linksim.views.shared.tables import alarm, number, table
@@ -33,6 +34,8 @@ def design_summary(result: DesignResult, say: Phrases, *, everything: bool) -> I
     yield "\n".join([words.basis(result, say), *words.earthquake_summary(result, say)])
     if (directions := directions_table(result, say)).rows:
         yield directions
+        yield irregularities_table(result, say)
+        yield from consequences(result, say)
     members = {member.name for member in result.model.frame.members}
     shown = ("all_checks", result.checks) if everything else ("governing", words.highest_of_each_kind(result))
     for heading, checks in (shown, ("failures", result.failures)):

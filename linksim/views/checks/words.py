@@ -6,6 +6,7 @@ from collections.abc import Iterable
 
 from linksim.checks.check import DesignResult
 from linksim.checks.findings import BUILDING, Check, Remark
+from linksim.checks.irregularities.consequences import irregular_floors
 from linksim.checks.sources import is_confirmed
 from linksim.common.units import CM, MM, MPA
 from linksim.views.shared.language import Phrases, load_phrases
@@ -31,7 +32,7 @@ _UNITS = {
 
 
 def design_phrases(language: str) -> Phrases:
-    return load_phrases(language, "conformity", "design")
+    return load_phrases(language, "conformity", "design", "irregularities")
 
 
 def ratio_text(check: Check) -> str:
@@ -91,7 +92,16 @@ def verdict(result: DesignResult, say: Phrases) -> tuple[str, str]:
     if result.withheld:
         clauses = dict.fromkeys(clause_text(remark.clause, say) for remark in result.withheld)
         sentences.append(say("withheld_by", clauses="; ".join(clauses)))
-    return state, " ".join([*sentences, say("scope")])
+    return state, " ".join([*sentences, scope(result, say)])
+
+
+def scope(result: DesignResult, say: Phrases) -> str:
+    return scope_sentences(", ".join(irregular_floors(result.model.frame)), say)
+
+
+def scope_sentences(floor_irregularities: str, say: Phrases) -> str:
+    """What stays the engineer's under any verdict, and what A2 or A3 adds to it."""
+    return f"{say('scope')} {say('scope_floors', kinds=floor_irregularities)}" if floor_irregularities else say("scope")
 
 
 def basis(result: DesignResult, say: Phrases) -> str:

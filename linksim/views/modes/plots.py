@@ -1,0 +1,61 @@
+"""A frame in its first modes, in elevation and in plan."""
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.collections import LineCollection, PolyCollection
+from matplotlib.figure import Figure
+
+from linksim.common.arrays import Floats, Integers
+from linksim.model.buildings.plan import corners
+from linksim.model.frame import Frame
+from linksim.studies.modes import ModeShapes
+from linksim.views.shared.figures import COLOURS, new_figure
+
+_SWAY = 0.1  # the largest movement, over the frame's size
+_IN_A_ROW = 3
+
+
+def mode_figure(shapes: ModeShapes, roles: np.ndarray) -> Figure:
+    frame, count = shapes.frame, len(shapes.periods)
+    at_rest = np.array([node.position for node in frame.nodes])
+    size = float(np.ptp(at_rest, axis=0).max())
+    ends, slabs = np.array([member.nodes for member in frame.members]), _slab_corners(frame)
+    views, columns = 1 if frame.planar else 2, min(count, _IN_A_ROW)
+    rows = views * -(-count // columns)
+    with new_figure(1.9 * rows + 0.5) as figure:
+        for mode, shape in enumerate(shapes.displacements):
+            moved = at_rest + shape * _SWAY * size / np.linalg.norm(shape, axis=1).max(initial=1e-12)
+            sway = int((shape[:, :2] ** 2).sum(axis=0).argmax())
+            for row, view in enumerate([[sway, 2], [0, 1]][:views], views * (mode // columns)):
+                axes = figure.add_subplot(rows, columns, row * columns + mode % columns + 1)
+                _draw(axes, at_rest[:, view], moved[:, view], ends, roles == "link", 1.2 * _SWAY * size)
+                axes.set_xlabel("Plan" if view[1] == 1 else f"Elevation along {'xy'[sway]}", size=7, labelpad=0)
+                floors = list(moved[slabs][..., view])
+                if view[1] == 1:
+                    axes.add_collection(PolyCollection(floors, color=COLOURS[5], linewidth=0, alpha=0.15, zorder=0))
+                else:
+                    axes.add_collection(PolyCollection(floors, color=COLOURS[5], linewidth=1.2, zorder=0))
+                    axes.set_title(_title(mode, shapes.periods[mode], shapes.mass_ratios[mode], frame.planar), size=7.5)
+    return figure
+
+
+def _draw(axes: Axes, at_rest: Floats, moved: Floats, ends: Integers, is_link: np.ndarray, margin: float) -> None:
+    axes.add_collection(LineCollection(list(at_rest[ends]), color="#CFCFCF", linewidth=0.5))
+    axes.add_collection(LineCollection(list(moved[ends[~is_link]]), color="#303030", linewidth=0.5))
+    axes.add_collection(LineCollection(list(moved[ends[is_link]]), color=COLOURS[1], linewidth=1.6))
+    low, high = at_rest.min(axis=0) - margin, at_rest.max(axis=0) + margin
+    axes.set(xlim=(low[0], high[0]), ylim=(low[1], high[1]), xticks=[], yticks=[], aspect="equal", frame_on=False)
+
+
+def _title(mode: int, period: float, mass_ratios: Floats, planar: bool) -> str:
+    ways = zip(("x",) if planar else ("x", "y", "torsion"), mass_ratios, strict=False)
+    return f"Mode {mode + 1}: {period:.3f} s\nMass: " + ", ".join(f"{way} {100 * ratio:.0f} %" for way, ratio in ways)
+
+
+def _slab_corners(frame: Frame) -> Integers:
+    """By cell of the floors: its four nodes."""
+    cells = []
+    for plan, diaphragm in zip(frame.plans, frame.diaphragms, strict=False):
+        nodes = {frame.nodes[node].position[:2]: node for node in diaphragm.nodes}
+        cells += [[nodes[plan.point(corner)] for corner in corners(cell)] for cell in plan.cells]
+    return np.array(cells, int).reshape(-1, 4)
