@@ -7,9 +7,11 @@ from collections.abc import Sequence
 import numpy as np
 
 from linksim.common.arrays import Floats
+from linksim.importers import ranges
 from linksim.importers.description import DOWN, MODIFIERS, RELEASES, Area, Joint, Member, Modifiers, Pattern, SpanLoad
 from linksim.importers.records import Record, fault, fold, shown
 from linksim.importers.remarks import Remarks
+from linksim.importers.units import Units
 from linksim.model.profiles.open_sections import OpenSection
 
 FREEDOMS = ("UX", "UY", "UZ", "RX", "RY", "RZ")
@@ -47,7 +49,11 @@ def load_case(design_type: str) -> str:
 
 
 def read_modifiers(record: Record, keys: Sequence[str]) -> Modifiers:
-    return {name: record.size(key, 1) for name, key in zip(MODIFIERS, keys, strict=True) if record.has(key)}
+    return {
+        name: record.quantity(key, 1, ranges.MODIFIER)
+        for name, key in zip(MODIFIERS, keys, strict=True)
+        if record.has(key)
+    }
 
 
 def has_stiffness(modifiers: Sequence[float]) -> bool:
@@ -55,7 +61,7 @@ def has_stiffness(modifiers: Sequence[float]) -> bool:
 
 
 def new_member(name: str, start: Joint, end: Joint, line: int) -> Member:
-    member = Member(name, (start, end))
+    member = Member(name, (start, end), line)
     if member.length < 1e-6:
         raise fault(line, f"the two ends of member '{name}' are at one place.")
     return member
@@ -66,6 +72,10 @@ def new_area(name: str, corners: list[Joint], line: int) -> Area:
     if len(area.corners) < 3 or np.linalg.norm(area.vector) < 1e-8:
         raise fault(line, f"the corners of area '{name}' enclose nothing.")
     return area
+
+
+def joint_load(record: Record, keys: Sequence[str], units: Units) -> Floats:
+    return np.array([record.quantity(key, unit, ranges.FORCE, 0) for key, unit in zip(keys, units.loads, strict=True)])
 
 
 def load_direction(record: Record, key: str, loaded: Member | Area) -> Floats:

@@ -53,6 +53,7 @@ class Profile:
     shear_areas: tuple[float | None, float | None] = (None, None)  # strong, weak
     modifiers: Modifiers = field(default_factory=dict)
     symmetric: bool = True  # of a general section: its centroid is in the middle of its outline
+    line: int = 0  # of the file
 
 
 @dataclass(frozen=True)
@@ -111,6 +112,7 @@ class Member:
 
     name: str
     joints: tuple[Joint, Joint]
+    line: int  # of the file
     profile: Profile | None = None  # None for a line that only carries load
     tapers: tuple[Taper, ...] = ()
     material: Material | None = None  # in place of the profile's
@@ -136,6 +138,13 @@ class Member:
     @property
     def length(self) -> float:
         return math.dist(self.joints[0].position.tolist(), self.joints[1].position.tolist())
+
+    @property
+    def span(self) -> float:
+        """Between its own ends, which offsets may take off the joints."""
+        if self.offsets is None:
+            return self.length
+        return math.dist(self.joints[0].position + self.offsets[0], self.joints[1].position + self.offsets[1])
 
     @property
     def direction(self) -> Floats:

@@ -1,10 +1,11 @@
 """From another program's file to a model, and to what its user must be told."""
 
+import re
 from dataclasses import dataclass
 from pathlib import Path
 
 from linksim.common.errors import InputError, at
-from linksim.importers.conversion.convert import Choices, PatternSum, convert
+from linksim.importers.conversion.convert import Choices, Converted, PatternSum, convert
 from linksim.importers.formats import read_description
 from linksim.importers.model_text import model_text
 from linksim.model.model import Model, build_model
@@ -35,7 +36,7 @@ def import_file(path: Path, choices: Choices, *, leave_out: bool) -> Imported:
             )
     preamble = [f"Imported from {description.program} text in {description.units}."]
     return Imported(
-        model=build_model(converted.data, path.stem, str(path), path.absolute().parent),
+        model=_built(converted, path),
         text=model_text(converted.data, [*preamble, *(f"- {note}" for note in remarks.notes)], converted.link_origins),
         program=description.program,
         left_out=remarks.left_out,
@@ -44,3 +45,16 @@ def import_file(path: Path, choices: Choices, *, leave_out: bool) -> Imported:
         mass=converted.mass,
         patterns=converted.patterns,
     )
+
+
+def _built(converted: Converted, path: Path) -> Model:
+    """What the model refuses in a member is traced back to its line."""
+    try:
+        return build_model(converted.data, path.stem, str(path), path.absolute().parent)
+    except InputError as error:
+        cause, lines = str(error).removeprefix(f"{path}: "), converted.member_lines
+        if place := re.match(r"(members|member_loads)\[(\d+)\]\.?", cause):
+            table = converted.data[place[1]][int(place[2]) - 1]
+            cause = f"member '{table.get('member') or table['name']}': {cause[place.end() :].lstrip(': ')}"
+        line = next((line for name, line in lines.items() if cause.startswith(f"member '{name}':")), None)
+        raise InputError(f"{path}: line {line}: {cause}" if line else f"{path}: {cause}") from None

@@ -16,6 +16,7 @@ _STILL_TO_GIVE = """\
 # [site]
 # soil = "ZC"
 # DD-2 = { ss = 1.0, s1 = 0.27 }
+# DD-3 = { ss = 0.4, s1 = 0.11 }
 #
 # [design]
 # importance = 1.0

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Collection, Iterator
-from typing import Generic, TypeVar
+from typing import Generic, NamedTuple, TypeVar
 
 from linksim.common.errors import InputError
 from linksim.parsing.document import NUMBER
@@ -14,6 +14,14 @@ _LARGEST = 1e36
 _LONGEST_NAME = 60
 _FLAGS = {"YES": True, "TRUE": True, "NO": False, "FALSE": False}
 _NOTHING = {"NO", "NONE"}
+
+
+class Range(NamedTuple):
+    """Wide enough for any real structure, so that what falls outside is a slip."""
+
+    least: float
+    most: float
+    unit: str = ""
 
 
 def fold(word: str) -> str:
@@ -82,6 +90,15 @@ class Record:
         if number < 0 or (number == 0 and default is None):
             raise self.fault(f"{key} must be above zero, not {number:g}.", key)
         return number
+
+    def quantity(self, key: str, unit: float, sound: Range, default: float | None = None) -> float:
+        """In kN, m and t, from the file's `unit`. A default is in those already."""
+        if default is not None and not self.has(key):
+            return default
+        if not sound.least <= (value := self.number(key) * unit) <= sound.most:
+            limits = f"{sound.least:g} to {sound.most:g} {sound.unit}".strip()
+            raise self.fault(f"{key} comes to {value:g}, which is outside {limits}.", key)
+        return value
 
     def flag(self, key: str, default: bool = False) -> bool:
         if not self.has(key):

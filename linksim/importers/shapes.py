@@ -21,6 +21,7 @@ from linksim.model.profiles.open_sections import (
     double_angle_section,
     tee_section,
 )
+from linksim.model.profiles.outline import Outline
 from linksim.model.sections import Section, box_section, i_section, pipe_section
 
 _SIZE = r"(\d{1,4}(?:\.\d{1,3})?)"
@@ -95,7 +96,7 @@ def plate_section(name: str, shape: str, sizes: Sizes) -> Section | None:
     if not (0 < 2 * flange < depth - 2 * radius and 0 < 2 * web < width - 2 * radius):
         return None
     if shape == "box":
-        return box_section(name, depth, width, web, flange)
+        return _box(name, sizes)
     if shape in _OF_PLATES:
         return _OF_PLATES[shape](name, depth, width, web, flange, radius)
     if not math.isclose(web, flange, rel_tol=1e-3):
@@ -103,6 +104,30 @@ def plate_section(name: str, shape: str, sizes: Sizes) -> Section | None:
     if shape == "angle":
         return angle_section(name, depth, width, web, radius)
     return double_angle_section(name, depth, width, web, radius, gap=gap)
+
+
+def _box(name: str, sizes: Sizes) -> Section:
+    """The radius is that of its outer corners."""
+    depth, width, web, flange, radius, _ = sizes
+    square = box_section(name, depth, width, web, flange)
+    if not radius:
+        return square
+    outer, inner = (
+        Outline.of([(0, 0, corner), (across, 0, corner), (across, along, corner), (0, along, corner)])
+        for along, across, corner in (
+            (depth, width, radius),
+            (depth - 2 * flange, width - 2 * web, max(radius - max(web, flange), 0)),
+        )
+    )
+    weak, strong = (outer.second_moments - inner.second_moments).diagonal().tolist()
+    return replace(
+        square,
+        area=outer.area - inner.area,
+        inertia_strong=strong,
+        inertia_weak=weak,
+        plastic_modulus_strong=outer.plastic_modulus(1) - inner.plastic_modulus(1),
+        plastic_modulus_weak=outer.plastic_modulus(0) - inner.plastic_modulus(0),
+    )
 
 
 def about_its_legs(angle: OpenSection) -> Section:

@@ -65,6 +65,15 @@ def test_an_insertion_point_counts_only_when_the_stiffness_is_transformed(tmp_pa
     assert -tip[2] == pytest.approx(P * arm * L**2 / (2 * E * STRONG), abs=1e-12, rel=1e-6)
 
 
+def test_a_joint_offset_along_a_member_keeps_its_load(tmp_path):
+    more = {
+        "FRAME INSERTION POINT ASSIGNMENTS": ["Frame=ab CoordSys=Local JtOffsetXI=0.5 Transform=Yes"],
+        "FRAME LOADS - DISTRIBUTED": ["Frame=ab LoadPat=G Dir=Gravity RelDistA=0.5 RelDistB=1 FOverLA=3 FOverLB=3"],
+    }
+    model = imported(tmp_path, cantilever(more)).model
+    assert (model.frame.members[0].span, carried(model)["ab"]) == pytest.approx((3.5, 6), rel=1e-5)
+
+
 def test_a_tapered_cantilever(tmp_path):
     more = {
         SECTIONS: [

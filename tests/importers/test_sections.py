@@ -41,6 +41,12 @@ def test_a_shape_by_its_sizes(tmp_path, given, shape, area_cm2, strong_cm4):
     assert (section.area * 1e4, section.inertia_strong * 1e8) == pytest.approx((area_cm2, strong_cm4), rel=1e-5)
 
 
+def test_a_tube_s_round_corners(tmp_path):
+    section = brace(tmp_path, 'SHAPE "Steel Tube" D 0.1 B 0.1 TF 0.004 TW 0.004 CORNERRADIUS 0.008')
+    in_cm = (section.area * 1e4, section.inertia_strong * 1e8, section.plastic_modulus_strong * 1e6)
+    assert in_cm == pytest.approx((14.9, 226, 53.3), rel=4e-3)  # EN 10219's table
+
+
 def test_an_angle_released_about_one_leg_bends_about_its_legs(tmp_path):
     text = sample("e2k", 'RELEASE "M2I M3I"', 'RELEASE "M3I"')
     section = brace(tmp_path, 'SHAPE "Steel Angle" D 0.1 B 0.1 TF 0.01 TW 0.01', text)

@@ -52,6 +52,7 @@ class PatternSum:
 class Converted:
     data: dict[str, Any]  # with the keys of a model file
     link_origins: dict[str, str]  # by link: the source's members that it is a part of
+    member_lines: dict[str, int]  # by member: the line of the file that makes it
     mass: float  # with what stands on the supports
     patterns: list[PatternSum]
 
@@ -101,6 +102,7 @@ def convert(description: Description, choices: Choices) -> Converted:
     return Converted(
         data={key: value for key, value in data.items() if value},
         link_origins={member.name: member.origin for member in members if member.role == "link"},
+        member_lines={member.name: member.line for member in members},
         mass=masses.total,
         patterns=[
             PatternSum(own.name, own.case, own.mass_factor, tuple(sums.tolist())) for own, sums in totals.items()

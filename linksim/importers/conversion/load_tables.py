@@ -38,7 +38,7 @@ def member_load_tables(members: list[Member], weights: dict[str, float], planar:
     """`weights` are the factors on the members' own weight that are to be written out."""
     tables = []
     for member in members:
-        length = member.length
+        length = member.span
         sums = {
             (case, 0.0, distance(length)): np.array([factor * own_weight(member) * DOWN] * 2)
             for case, factor in weights.items()
@@ -47,7 +47,7 @@ def member_load_tables(members: list[Member], weights: dict[str, float], planar:
             near, far = (distance(place * length) for place in load.places)
             if load.is_point or far - near > _SHORTEST_LOAD:
                 key = (load.pattern.case, near, far)
-                sums[key] = sums.get(key, 0) + np.array(load.forces)
+                sums[key] = sums.get(key, 0) + np.array(load.forces) * (1 if load.is_point else member.length / length)
         for (case, near, far), forces in sorted(sums.items(), key=lambda item: item[0]):
             if forces.any():
                 keys = _load_keys(forces * _IN_PLANE[:3] if planar else forces, near, far, distance(length))

@@ -50,7 +50,7 @@ class SectionTables:
             wording = "Sections whose numbers are not those of the catalogue ({}) keep the numbers of the file."
             self._remarks.note(wording, profile.section.name)
         self.tables[name] = table = _by_plates(profile.section) or _by_properties(profile)
-        with at(f"section '{name}'"):
+        with at(f"line {profile.line}: section '{name}'"):
             return validated(SectionTable, table).section(name)
 
 

@@ -126,6 +126,7 @@ def _fit(moments: Floats) -> list[Strip]:
     if abs(middle - (start + end) / 2) < slack:
         slope = 12 * float(moments[1]) - 6 * mean
         slope = slope if abs(slope) > slack / 4 else 0.0
+        slope = math.copysign(2 * mean, slope) if abs(abs(slope) - 2 * mean) < slack / 4 else slope
         return [((0.0, 1.0), (mean - slope / 2, mean + slope / 2))]
     if max(abs(start), abs(end)) < slack:
         start, middle, end = 0.0, 2 * mean, 0.0

@@ -1,8 +1,7 @@
 """ETABS's load patterns, their loads, and the mass source."""
 
-import numpy as np
 
-from linksim.importers import csi
+from linksim.importers import csi, ranges
 from linksim.importers.description import DOWN, AreaLoad, Description, Pattern
 from linksim.importers.etabs.objects import Objects
 from linksim.importers.etabs.text import Statement, Statements
@@ -24,7 +23,7 @@ def read_patterns(statements: Statements) -> Named[Pattern]:
     }
     for (name,), record in defined.items():
         case = csi.load_case(record.text("TYPE", "Other"))
-        patterns.add(name, Pattern(shown(name), case, record.number("SELFWEIGHT", 0)), record.line)
+        patterns.add(name, Pattern(shown(name), case, record.quantity("SELFWEIGHT", 1, ranges.FACTOR, 0)), record.line)
     terms = [statement.record(1) for statement in statements["COMBO"]]
     combined = {term.word(term.either("LOADCASE", "LOAD"), "") for term in terms}
     cases = [case for case in statements["LOADCASE"] if fold(case.word(0, "name")) in combined]
@@ -77,13 +76,14 @@ def read_loads(
         return found
 
     for statement, record in accepted("POINTLOAD", "FORCE"):
-        load = np.array([record.number(key, 0) for key in ("FX", "FY", "FZ", "MX", "MY", "MZ")]) * units.loads
+        load = csi.joint_load(record, ("FX", "FY", "FZ", "MX", "MY", "MZ"), units)
         objects.loaded_joint(statement).loads.append((patterns.named_in(record, "LC"), load))
 
     for statement, record in accepted("LINELOAD", *_SPAN_LOADS):
         member, (place_keys, force_keys) = objects.loaded_member(statement), _SPAN_LOADS[record.word("TYPE")]
-        unit = (units.force if len(place_keys) == 1 else units.per(1)) * csi.load_direction(record, "DIR", member)
-        places, forces = [record.number(key) for key in place_keys], [record.number(key) * unit for key in force_keys]
+        unit, sound = (units.force, ranges.FORCE) if len(place_keys) == 1 else (units.per(1), ranges.LINE_LOAD)
+        places, direction = [record.number(key) for key in place_keys], csi.load_direction(record, "DIR", member)
+        forces = [record.quantity(key, unit, sound) * direction for key in force_keys]
         csi.add_span_load(member, patterns.named_in(record, "LC"), places or (0, 1), forces, record)
 
     load_sets: Named[list[Record]] = Named("load set")
@@ -94,10 +94,13 @@ def read_loads(
         rows.append(statement.record(1))
     for statement, record in accepted("AREALOAD", "UNIFF", "UNIFLOADSET"):
         area = objects.loaded_area(statement)
-        if record.word("TYPE") == "UNIFF":
-            parts = [(patterns.named_in(record, "LC"), record.number("FVAL") * csi.load_direction(record, "DIR", area))]
-        else:
-            rows = load_sets.find(statement.word(4, "load set"), record.line)
-            parts = [(patterns.named_in(row, "LOADPAT"), row.number("VALUE") * DOWN) for row in rows]
         spread = area.plate.spread if area.plate else "two-way"
-        area.loads += [AreaLoad(pattern, force * units.per(2), spread) for pattern, force in parts]
+        if record.word("TYPE") == "UNIFF":
+            parts = [(record, "LC", "FVAL", csi.load_direction(record, "DIR", area))]
+        else:
+            parts = [
+                (row, "LOADPAT", "VALUE", DOWN) for row in load_sets.find(statement.word(4, "load set"), record.line)
+            ]
+        for row, pattern_key, value_key, direction in parts:
+            force = row.quantity(value_key, units.per(2), ranges.PRESSURE) * direction
+            area.loads.append(AreaLoad(patterns.named_in(row, pattern_key), force, spread))

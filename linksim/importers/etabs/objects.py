@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from linksim.common.errors import InputError
-from linksim.importers import csi
+from linksim.importers import csi, ranges
 from linksim.importers.description import RELEASES, Area, Joint, Member
 from linksim.importers.etabs.properties import Properties
 from linksim.importers.etabs.text import Statement, Statements
@@ -105,7 +105,9 @@ class Objects:
         joint = self._joint(plan.words[0], level, record.line)
         held = words_of(record, "RESTRAINT", csi.FREEDOMS)
         joint.fixed = [way in held for way in csi.FREEDOMS]
-        joint.masses = [record.size(key, 0) * unit for key, unit in zip(_MASSES, self._units.springs, strict=True)]
+        joint.masses = [
+            record.quantity(key, unit, ranges.MASS, 0) for key, unit in zip(_MASSES, self._units.springs, strict=True)
+        ]
         joint.disconnected = record.word("DIAPH", "") == "DISCONNECTED"
         joint.diaphragms += filter(None, [self._diaphragm(record, level)])
         if record.word("SPRINGPROP", "NONE") != "NONE":
@@ -137,7 +139,7 @@ class Objects:
                 member.releases[end][name] = spring * self._units.springs[RELEASES.index(name)]
             elif code in codes or ("PINNED" in codes and code in _PINNED):
                 member.releases[end][name] = 0.0
-        member.rigid_factor = record.size("RIGIDZONE", 0)
+        member.rigid_factor = record.quantity("RIGIDZONE", 1, ranges.SHARE, 0)
         if record.has("LENGTHOFFI") or record.has("LENGTHOFFJ"):
             member.zones = (record.size("LENGTHOFFI", 0) * length, record.size("LENGTHOFFJ", 0) * length)
         elif member.role in ("beam", "column"):

@@ -4,7 +4,7 @@ import math
 from dataclasses import replace
 from functools import cache
 
-from linksim.importers import csi, shapes
+from linksim.importers import csi, ranges, shapes
 from linksim.importers.description import STANDARD_GRAVITY, Material, Plate, Profile
 from linksim.importers.etabs.text import Statements
 from linksim.importers.records import Record, shown
@@ -76,10 +76,11 @@ class Properties:
 
     def _read_material(self, name: str, record: Record) -> Material:
         units = self._units
-        modulus = record.size("E") * units.per(2)
-        weight = record.size(record.either("WEIGHTPERVOLUME", "W"), 0) * units.per(3)
-        mass = record.size("M", 0) * units.per(4) if record.has("M") else weight / STANDARD_GRAVITY
-        material = Material(name, modulus, modulus / (2 + 2 * record.size("U", 0.3)), weight, mass)
+        modulus = record.quantity("E", units.per(2), ranges.MODULUS)
+        weight = record.quantity(record.either("WEIGHTPERVOLUME", "W"), units.per(3), ranges.UNIT_WEIGHT, 0)
+        mass = record.quantity("M", units.per(4), ranges.UNIT_MASS, weight / STANDARD_GRAVITY)
+        poisson_ratio = record.quantity("U", 1, ranges.POISSON_RATIO, 0.3)
+        material = Material(name, modulus, modulus / (2 + 2 * poisson_ratio), weight, mass)
         if record.word(record.either("DESIGNTYPE", "TYPE"), "") != "STEEL":
             return material
         yields, breaks = (record.size(key, 0) * units.per(2) for key in ("FY", "FU"))
@@ -94,7 +95,7 @@ class Properties:
                 "In ETABS use Design > Steel Frame Design > Make Auto Select Section Null, then export again."
             )
         profile = self._shaped(name, shape, record, self.material(record, "MATERIAL"))
-        return replace(profile, modifiers=csi.read_modifiers(record, csi.SECTION_MODIFIERS))
+        return replace(profile, modifiers=csi.read_modifiers(record, csi.SECTION_MODIFIERS), line=record.line)
 
     def _shaped(self, name: str, shape: str, record: Record, material: Material) -> Profile:
         keys = ("D", "B", record.either("TW", "T"), record.either("TF", "T"), "DIS")

@@ -5,7 +5,7 @@ import re
 
 import numpy as np
 
-from linksim.importers import csi
+from linksim.importers import csi, ranges
 from linksim.importers.description import RELEASES, Joint, Member
 from linksim.importers.records import Named, Record, fault, shown, to_number
 from linksim.importers.remarks import Remarks
@@ -15,6 +15,7 @@ from linksim.importers.sap2000.text import Tables
 from linksim.importers.units import Units
 
 _MODIFIERS = ("AMod", "AS2Mod", "AS3Mod", "JMod", "I22Mod", "I33Mod", "MassMod", "WeightMod")
+_LEFT_BY_DESIGN = {"area": "EAModifier", "inertia_strong": "EIModifier", "inertia_weak": "EIModifier"}
 _MOST_DIVISIONS = 20
 
 
@@ -42,6 +43,8 @@ def read_frames(
         member.angle = math.radians(record.number("Angle"))
     for member, record in assigned("FRAME PROPERTY MODIFIERS"):
         member.modifiers = csi.read_modifiers(record, list(map(record.either, _MODIFIERS, csi.SECTION_MODIFIERS)))
+        for name, key in _LEFT_BY_DESIGN.items():
+            member.modifiers[name] = member.modifiers.get(name, 1) * record.size(key, 1)
     for member, record in assigned("FRAME RELEASE ASSIGNMENTS 1 - GENERAL"):
         for code, (end, name) in csi.RELEASE_CODES.items():
             if record.flag(code):
@@ -53,7 +56,7 @@ def read_frames(
     for member, record in assigned("FRAME OFFSET ALONG LENGTH ASSIGNMENTS"):
         start, end_zone = (record.size(key, 0) * units.length for key in ("LengthI", "LengthJ"))
         automatic = record.word("Type", "User") == "AUTOMATIC"
-        member.rigid_factor = record.size("RigidFactor", 0)
+        member.rigid_factor = record.quantity("RigidFactor", 1, ranges.SHARE, 0)
         worked_out = automatic and not (member.rigid_factor and (start or end_zone))
         member.zones = (None, None) if worked_out else (start, end_zone)
     for member, record in assigned("FRAME INSERTION POINT ASSIGNMENTS"):

@@ -2,8 +2,9 @@
 
 import numpy as np
 
+from linksim.importers import ranges
 from linksim.importers.description import Joint
-from linksim.importers.records import Named, Record, shown
+from linksim.importers.records import Named, Range, Record, shown
 from linksim.importers.remarks import Remarks
 from linksim.importers.sap2000.text import Tables
 from linksim.importers.units import Units
@@ -28,10 +29,10 @@ def read_joints(tables: Tables, units: Units, remarks: Remarks) -> Named[Joint]:
     for record in tables["JOINT RESTRAINT ASSIGNMENTS"]:
         joints.named_in(record, "Joint").fixed = [record.flag(key) for key in _FREEDOMS]
     for record in tables["JOINT SPRING ASSIGNMENTS 1 - UNCOUPLED"]:
-        _add(joints.named_in(record, "Joint").springs, record, _FREEDOMS, units)
+        _add(joints.named_in(record, "Joint").springs, record, _FREEDOMS, units, ranges.SPRING)
     for record in tables["JOINT ADDED MASS ASSIGNMENTS"]:
         keys = tuple(map(record.either, _MASSES, _FREEDOMS))
-        _add(joints.named_in(record, "Joint").masses, record, keys, units)
+        _add(joints.named_in(record, "Joint").masses, record, keys, units, ranges.MASS)
     _read_constraints(tables, joints, remarks)
     return joints
 
@@ -48,10 +49,10 @@ def _position(record: Record) -> np.ndarray:
     return np.array([record.number(key) for key in keys])
 
 
-def _add(values: list[float], record: Record, keys: tuple[str, ...], units: Units) -> None:
+def _add(values: list[float], record: Record, keys: tuple[str, ...], units: Units, sound: Range) -> None:
     check_axes(record)
     for way, (key, unit) in enumerate(zip(keys, units.springs, strict=True)):
-        values[way] += record.size(key, 0) * unit
+        values[way] += record.quantity(key, unit, sound, 0)
 
 
 def _read_constraints(tables: Tables, joints: Named[Joint], remarks: Remarks) -> None:

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from linksim.importers import csi
+from linksim.importers import csi, ranges
 from linksim.importers.description import (
     DOWN,
     STANDARD_GRAVITY,
@@ -24,7 +24,7 @@ def read_patterns(tables: Tables, description: Description) -> Named[Pattern]:
     patterns: Named[Pattern] = Named("load pattern")
     for record in tables["LOAD PATTERN DEFINITIONS"]:
         name, case = record.text("LoadPat"), csi.load_case(record.text("DesignType", "Other"))
-        patterns.add(name, Pattern(shown(name), case, record.number("SelfWtMult", 0)), record.line)
+        patterns.add(name, Pattern(shown(name), case, record.quantity("SelfWtMult", 1, ranges.FACTOR, 0)), record.line)
     combined = {record.word("CaseName", "") for record in tables["COMBINATION DEFINITIONS"]}
     in_cases = tables["CASE - STATIC 1 - LOAD ASSIGNMENTS"]
     combined |= {record.word("LoadName", "") for record in in_cases if record.word("Case", "") in combined}
@@ -50,13 +50,13 @@ def _read_mass_source(tables: Tables, patterns: Named[Pattern], description: Des
     description.own_mass.mass_factor, description.added_mass.mass_factor = float(elements), float(added)
     for record, counts in loaded:
         if counts and record.has("LoadPat"):
-            patterns.named_in(record, "LoadPat").mass_factor += record.size("Multiplier", 1)
+            patterns.named_in(record, "LoadPat").mass_factor += record.quantity("Multiplier", 1, ranges.FACTOR, 1)
 
 
 def read_joint_loads(tables: Tables, units: Units, patterns: Named[Pattern], joints: Named[Joint]) -> None:
     for record in tables["JOINT LOADS - FORCE"]:
         check_axes(record)
-        load = np.array([record.number(key, 0) for key in ("F1", "F2", "F3", "M1", "M2", "M3")]) * units.loads
+        load = csi.joint_load(record, ("F1", "F2", "F3", "M1", "M2", "M3"), units)
         joints.named_in(record, "Joint").loads.append((patterns.named_in(record, "LoadPat"), load))
 
 
@@ -64,23 +64,23 @@ def read_frame_loads(
     tables: Tables, units: Units, patterns: Named[Pattern], frames: Named[Member], description: Description
 ) -> None:
     kinds = (
-        ("FRAME LOADS - DISTRIBUTED", {"A": "FOverLA", "B": "FOverLB"}, units.per(1)),
-        ("FRAME LOADS - POINT", {"": "Force"}, units.force),
+        ("FRAME LOADS - DISTRIBUTED", {"A": "FOverLA", "B": "FOverLB"}, units.per(1), ranges.LINE_LOAD),
+        ("FRAME LOADS - POINT", {"": "Force"}, units.force, ranges.FORCE),
     )
-    for table, keys, unit in kinds:
+    for table, keys, unit, sound in kinds:
         for record in tables[table]:
             member, pattern = frames.named_in(record, "Frame"), patterns.named_in(record, "LoadPat")
             check_axes(record)
             direction, places = csi.load_direction(record, "Dir", member), _places(record, list(keys), member, units)
             if record.word("Type", "Force") == "FORCE":
-                forces = [record.number(key) * unit * direction for key in keys.values()]
+                forces = [record.quantity(key, unit, sound) * direction for key in keys.values()]
                 csi.add_span_load(member, pattern, places, forces, record)
             else:
                 description.remarks.leave_out("Moments along members ({}) are left out.", member.name, record.line)
     for record in tables["FRAME LOADS - GRAVITY"]:
         check_axes(record)
         member, pattern = frames.named_in(record, "Frame"), patterns.named_in(record, "LoadPat")
-        factors = np.array([record.number(f"Multiplier{axis}", 0) for axis in "XYZ"])
+        factors = np.array([record.quantity(f"Multiplier{axis}", 1, ranges.FACTOR, 0) for axis in "XYZ"])
         if member.tapers:
             description.remarks.leave_out(
                 "Gravity loads on tapered members ({}) are left out.", member.name, record.line
@@ -110,7 +110,7 @@ def read_area_loads(
             spread: Spread = area.plate.spread if area.plate else "corners"
             if table.endswith("FRAME"):
                 spread = "one-way" if record.word("DistType").startswith("ONE") else "two-way"
-            force = record.number("UnifLoad") * units.per(2) * csi.load_direction(record, "Dir", area)
+            force = record.quantity("UnifLoad", units.per(2), ranges.PRESSURE) * csi.load_direction(record, "Dir", area)
             area.loads.append(AreaLoad(patterns.named_in(record, "LoadPat"), force, spread))
     for record in tables["AREA ADDED MASS ASSIGNMENTS"]:
         area, weight = areas.named_in(record, "Area"), record.size("MassPerArea", 0) * units.per(3) * STANDARD_GRAVITY

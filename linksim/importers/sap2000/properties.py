@@ -4,7 +4,7 @@ import math
 from dataclasses import replace
 from functools import cache
 
-from linksim.importers import csi
+from linksim.importers import csi, ranges
 from linksim.importers.description import STANDARD_GRAVITY, Material, Profile, Taper
 from linksim.importers.records import Named, Record, shown
 from linksim.importers.sap2000.text import Tables
@@ -84,14 +84,15 @@ class Properties:
 
     def _read_material(self, record: Record) -> Material:
         name, stress = record.text("Material"), self._units.per(2)
-        modulus = record.size("E1") * stress
-        weight = record.size("UnitWeight", 0) * self._units.per(3)
+        modulus = record.quantity("E1", stress, ranges.MODULUS)
+        weight = record.quantity("UnitWeight", self._units.per(3), ranges.UNIT_WEIGHT, 0)
+        isotropic = modulus / (2 + 2 * record.quantity("U12", 1, ranges.POISSON_RATIO, 0.3))
         material = Material(
             name=shown(name),
             elastic_modulus=modulus,
-            shear_modulus=record.size("G12", 0) * stress or modulus / (2 + 2 * record.size("U12", 0.3)),
+            shear_modulus=record.quantity("G12", stress, ranges.SHEAR_MODULUS, 0) or isotropic,
             unit_weight=weight,
-            unit_mass=record.size("UnitMass", weight / STANDARD_GRAVITY / self._units.per(4)) * self._units.per(4),
+            unit_mass=record.quantity("UnitMass", self._units.per(4), ranges.UNIT_MASS, weight / STANDARD_GRAVITY),
         )
         kind, steel = self._kinds.get(name), self._steels.get(name)
         if not steel or (kind and kind.word("Type", "Steel") != "STEEL"):
@@ -99,27 +100,30 @@ class Properties:
         return replace(material, yield_stress=steel.size("Fy", 0) * stress, tensile_stress=steel.size("Fu", 0) * stress)
 
     def _read_profile(self, record: Record) -> Profile:
+        if record.word("Shape", "General") in ("AUTO SELECT", "NONPRISMATIC"):
+            raise record.fault(f"section '{shown(record.text('SectionName'))}' is a list, where one section is needed.")
+        modifiers = csi.read_modifiers(record, csi.SECTION_MODIFIERS)
+        return replace(self._shaped(record, self.material(record, "Material")), modifiers=modifiers, line=record.line)
+
+    def _shaped(self, record: Record, material: Material) -> Profile:
         name, shape, length = shown(record.text("SectionName")), record.word("Shape", "General"), self._units.length
-        if shape in ("AUTO SELECT", "NONPRISMATIC"):
-            raise record.fault(f"section '{name}' is a list of sections, where one section is needed.")
-        material, modifiers = self.material(record, "Material"), csi.read_modifiers(record, csi.SECTION_MODIFIERS)
         depth, width = (record.size(key, 0) * length for key in ("t3", "t2"))
         outline = self._plates(record, name, PLATE_SHAPES.get(shape))
         if not record.has("Area"):  # a file written for import need give only the sizes
             if shape == "RECTANGULAR" and depth and width:
-                return replace(built_of_rectangles(name, material, [(0, depth, 0, width)]), modifiers=modifiers)
+                return built_of_rectangles(name, material, [(0, depth, 0, width)])
             if section := outline or library_section(name):
-                return Profile(section, material, modifiers=modifiers)
+                return Profile(section, material)
         record.size("Area")
         section = outline or Section(name, "general", 0, 0, 0, 0, depth=depth, width=width or depth)
         given = {
             key: record.size(own, 0) * length**power for key, (own, power) in _PROPERTIES.items() if record.has(own)
         }
         if section.shape == "angle":  # the model's inertias are the principal ones, and the file's are not
-            return Profile(as_catalogued(replace(section, area=given["area"])), material, modifiers=modifiers)
+            return Profile(as_catalogued(replace(section, area=given["area"])), material)
         strong, weak = (record.size(key, 0) * length**2 if record.has(key) else None for key in ("AS2", "AS3"))
         section = as_catalogued(replace(section, **given), record.text("SectInFile", ""))  # type: ignore[arg-type]
-        return Profile(section, material, (strong, weak), modifiers, bool(outline) or shape in _SOLID_SHAPES)
+        return Profile(section, material, (strong, weak), symmetric=bool(outline) or shape in _SOLID_SHAPES)
 
     def _plates(self, record: Record, name: str, shape: str | None) -> Section | None:
         flanges = [(record.size(top, 0), record.size(bottom, 0)) for top, bottom in (("t2", "t2b"), ("tf", "tfb"))]
