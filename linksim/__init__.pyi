@@ -7,6 +7,7 @@ from .api.batches import sweep as sweep
 from .api.comparison import compare as compare
 from .api.design import check as check
 from .api.ida import ida as ida
+from .api.import_model import import_model as import_model
 from .api.plots import plot as plot
 from .api.records import get_record as get_record
 from .api.records import read_record as read_record

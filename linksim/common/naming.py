@@ -5,6 +5,7 @@ from contextlib import contextmanager
 
 # Any other flag is its argument's name, with hyphens.
 _FLAGS = {
+    "cases": "case",
     "distance_km": "distance",
     "file_format": "format",
     "free_vibration_s": "free-vibration",
@@ -12,6 +13,7 @@ _FLAGS = {
     "fy_flange_mpa": "fy-flange",
     "length_m": "length",
     "link_models": "link-model",
+    "not_links": "not-link",
     "records": "record",
     "roof_displacement_m": "to",
 }

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from linksim.common.errors import InputError, at
+from linksim.common.naming import option
 from linksim.importers.conversion.convert import Choices, Converted, PatternSum, convert
 from linksim.importers.formats import read_description
 from linksim.importers.model_text import model_text
@@ -31,8 +32,8 @@ def import_file(path: Path, choices: Choices, *, leave_out: bool) -> Imported:
         if remarks.left_out and not leave_out:
             listed = "".join(f"\n- {sentence}" for sentence in remarks.left_out_by_line)
             raise InputError(
-                f"some of it cannot be carried over, so nothing was imported. Accept what follows with --leave-out. "
-                f"The model will then say so, and get no pass from a check or an assessment.{listed}"
+                f"some of it cannot be carried over, so nothing was imported. With {option('leave_out', True)} the "
+                f"import goes on as follows, the model says so, and no check or assessment gives it a pass.{listed}"
             )
     preamble = [f"Imported from {description.program} text in {description.units}."]
     return Imported(

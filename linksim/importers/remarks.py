@@ -8,6 +8,7 @@ _NAMES_SHOWN = 5
 @dataclass
 class _Remark:
     line: int | None
+    advice: str = ""
     names: dict[str, None] = field(default_factory=dict)
 
     def sentence(self, wording: str) -> str:
@@ -23,8 +24,9 @@ class Remarks:
         self._left_out: dict[str, _Remark] = {}
         self._notes: dict[str, _Remark] = {}
 
-    def leave_out(self, wording: str, name: str = "", line: int | None = None) -> None:
-        self._left_out.setdefault(wording, _Remark(line)).names[name] = None
+    def leave_out(self, wording: str, name: str = "", line: int | None = None, advice: str = "") -> None:
+        """The line and the advice are for the message that stops the import, and not for the model."""
+        self._left_out.setdefault(wording, _Remark(line, advice)).names[name] = None
 
     def note(self, wording: str, name: str = "") -> None:
         self._notes.setdefault(wording, _Remark(None)).names[name] = None
@@ -36,7 +38,7 @@ class Remarks:
     @property
     def left_out_by_line(self) -> list[str]:
         return [
-            f"{remark.sentence(wording)}{f' (line {remark.line})' if remark.line else ''}"
+            f"{remark.sentence(wording)}{f' (line {remark.line})' if remark.line else ''} {remark.advice}".strip()
             for wording, remark in self._left_out.items()
         ]
 

@@ -6,6 +6,7 @@ import numpy as np
 
 from linksim.common.arrays import Floats
 from linksim.common.errors import at
+from linksim.common.naming import option
 from linksim.importers.description import Pattern
 from linksim.importers.records import fold
 from linksim.importers.remarks import Remarks
@@ -20,10 +21,10 @@ _SMALL = 1e-6  # kN
 def overrule_cases(patterns: list[Pattern], chosen: Mapping[str, str]) -> None:
     by_name = {pattern.name: pattern for pattern in patterns}
     for name, case in chosen.items():
-        with at("load pattern"):
+        with at(option("cases")):
             same = [own for own in by_name if fold(own) == fold(name)]
             pattern = by_name[same[0] if same else pick(name, tuple(by_name))]
-        with at(f"the case of load pattern '{pattern.name}'"):
+        with at(f"{option('cases')}: {pattern.name}"):
             pattern.case = pick(case, CHOICES)
 
 
@@ -35,7 +36,7 @@ def settle_cases(totals: Mapping[Pattern, Floats], remarks: Remarks) -> None:
         case = "wind-x" if x >= y else "wind-y"
         if max(x, y) < _SMALL or any(other.case == case for other in winds):
             wording = "Wind patterns other than the largest along x and the largest along y ({}) are left out."
-            remarks.leave_out(wording, pattern.name)
+            remarks.leave_out(wording, pattern.name, advice=f"Or give each the case none with {option('cases')}.")
             case = "none"
         pattern.case = case
     for pattern, total in totals.items():
@@ -54,7 +55,8 @@ def _case_of_other(pattern: Pattern, weight: float, remarks: Remarks) -> str:
         )
         return case
     if pattern.combined or weight > _SMALL:
-        remarks.leave_out("Load patterns that are not dead, live, snow or wind ({}) are left out.", pattern.name)
+        wording = "Load patterns that are not dead, live, snow or wind ({}) are left out."
+        remarks.leave_out(wording, pattern.name, advice=f"Or give each its case with {option('cases')}.")
     else:
         remarks.note(
             "Patterns of no known type that weigh nothing and are in no combination ({}) are not used.", pattern.name

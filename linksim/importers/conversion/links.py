@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from linksim.common.arrays import Floats
+from linksim.common.naming import option
 from linksim.importers.conversion.geometry import IN_LINE, away, meeting
 from linksim.importers.conversion.roles import LEVEL
 from linksim.importers.description import Joint, Member, SpanLoad
@@ -89,7 +90,9 @@ class LinkFinder:
         else:
             return True
         wording = f"The yielding of members that stand where links would, but {reason} ({{}}), is left out."
-        self._remarks.leave_out(wording, first.name)
+        self._remarks.leave_out(
+            wording, first.name, first.line, f"If they are no links, say so with {option('not_links')}."
+        )
         return False
 
     def _follow(self, member: Member, joint: Joint, *, to_brace: bool) -> Chain:
@@ -136,7 +139,7 @@ def make_links(members: list[Member], chains: dict[str, Chain], remarks: Remarks
             for other in (member for member in at[joint] if member not in chain.members):
                 other.joints = (nearer, other.joints[1]) if other.joints[0] is joint else (other.joints[0], nearer)
                 wording = "The joint of members to the middle of a link ({}) is left out: they meet its nearer end."
-                remarks.leave_out(wording, other.name)
+                remarks.leave_out(wording, other.name, other.line)
     kept = dict.fromkeys(replaced.get(member, member) for member in members)
     return [member for member in kept if member.joints[0] is not member.joints[1]]
 

@@ -1,6 +1,5 @@
 """ETABS's load patterns, their loads, and the mass source."""
 
-
 from linksim.importers import csi, ranges
 from linksim.importers.description import DOWN, AreaLoad, Description, Pattern
 from linksim.importers.etabs.objects import Objects
