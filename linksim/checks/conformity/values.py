@@ -9,12 +9,13 @@ from linksim.checks.conformity.masses import floor_loads, load_cases
 from linksim.checks.findings import Remark
 from linksim.codes.tbdy2018 import ductility, lateral_forces
 from linksim.common.units import GRAVITY, MPA
+from linksim.kernels.laws.combined import Combined
+from linksim.kernels.laws.multilinear import Multilinear
 from linksim.kernels.laws.tested import Tested
 from linksim.model.general.materials import STEEL_DENSITY
 from linksim.model.model import Model
 from linksim.model.sections import Section
 from linksim.model.steel_grades import grade_strengths
-from linksim.model.tables.laws import Combined, Multilinear
 
 _ELASTIC_MODULUS = 200_000  # MPa
 _POISSON_RATIOS = (0.295, 0.3)  # the first gives the code's G of 77,200 MPa
@@ -42,6 +43,10 @@ def common_values(model: Model) -> Iterator[Remark]:
     if steel.yield_mpa:
         yield from _stress_departures(model, "CYTHYE Table 2.1A", "steel.yield_mpa", steel.yield_mpa, "yield_stress")
     yield from _material_values(model)
+    hybrid = [link.steel for link in model.frame.links if link.steel.given_flange_stress]
+    if webs := {each.expected_yield_stress / MPA for each in hybrid} - {model.tables.links.expected_flange_yield_mpa}:
+        given = hybrid[0].given_flange_stress / MPA
+        yield _departure("TBDY 5.4.1.5, 9.2.4", "links.expected_flange_yield_mpa", given, *sorted(webs))
     if "live" in cases and not any(math.isclose(loads.live_share, share) for share in _LIVE_SHARES):
         yield _departure("TBDY 4.5.9.2", "loads.live_share", loads.live_share, *_LIVE_SHARES)
     if "snow" in cases and not math.isclose(loads.snow_share, _SNOW_SHARE):

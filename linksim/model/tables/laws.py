@@ -10,9 +10,6 @@ from typing import TYPE_CHECKING, Annotated, Any, get_args
 from pydantic import BeforeValidator, Field
 
 from linksim.common.schema import pick
-from linksim.kernels.laws.backbone import Backbone as Backbone
-from linksim.kernels.laws.combined import Combined as Combined
-from linksim.kernels.laws.multilinear import Multilinear as Multilinear
 from linksim.kernels.laws.table import LawTable
 
 TABLES = {get_args(table.model_fields["kind"].annotation)[0]: table for table in LawTable.__subclasses__()}

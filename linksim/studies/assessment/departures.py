@@ -18,9 +18,10 @@ from linksim.checks.systems.eccentric import ebf_members
 from linksim.checks.systems.gravity import GRAVITY_FRAMING
 from linksim.checks.systems.links.rules import Tbdy2018
 from linksim.codes.tbdy2018 import classes
+from linksim.kernels.laws.tested import Tested
 from linksim.model.model import Model
 from linksim.model.profiles.rolled import is_link_shape
-from linksim.model.tables.settings import SHORT_LINK_MODELS
+from linksim.model.tables.settings import SHORT_LINK_MODELS, LinksTable
 from linksim.results.members import ROUND_OFF
 from linksim.results.status import COMPLETED
 from linksim.studies.assessment.request import COLLAPSE_DRIFT
@@ -80,11 +81,17 @@ def _of_links(model: Model, structure: Structure, result: xr.Dataset) -> Iterato
 
     rotations, overstrengths = result["mean_peak_plastic_rotation"].values, result["mean_overstrength"].values
     too_strong = overstrengths > np.interp(rotations, *_MOST_OVERSTRENGTH) + ROUND_OFF
+    too_strong &= np.array([not _hardens_as_tested(frame.settings_of(link)) for link in frame.links], bool)
     if too_strong.any():
         hardened = tuple(names(result["link"][too_strong], "link"))
         yield Remark("TBDY 5.3.1.6", "hardening", hardened, {"found": float(overstrengths[too_strong].max())})
     if model.tables.damping.form == "initial" and rotations.any():
         yield Remark("TBDY 5.7.3.2", "damped-yielding")
+
+
+def _hardens_as_tested(settings: LinksTable) -> bool:
+    """Such a link's strength is the measured one, however high."""
+    return isinstance(settings.law, Tested) and settings.law.gain_factor <= 1 and not settings.hardening
 
 
 def _of_shaking(model: Model, result: xr.Dataset) -> Iterator[Remark]:

@@ -37,7 +37,14 @@ from linksim.studies.assessment.eccentricity import mass_positions, with_mass_at
 from linksim.studies.assessment.hinges import describe_hinges
 from linksim.studies.assessment.link_limits import link_limits
 from linksim.studies.assessment.members import CheckedRuns
+from linksim.studies.assessment.replacement import describe_replacement
 from linksim.studies.assessment.request import Request
+from linksim.studies.assessment.second_check import (
+    lacks_hardening,
+    with_second_check,
+    with_tested_links,
+    without_second_check,
+)
 from linksim.studies.assessment.targets import describe_site, targets_not_shown
 from linksim.studies.assessment.verdict import PASS, judged
 from linksim.studies.several_runs import run_each
@@ -66,14 +73,14 @@ class Assessment:
                 self._structure = Structure.of(model)
                 self._torsion = largest_torsion_coefficient(self._structure)
             self._positions = mass_positions(model.frame, self._torsion)
-            self._runs = self._prepare_runs()
+            self._runs = self._prepare_runs(self._dynamics)
             self._suite = self._choose_records(target)
             self._check_size(self._dynamics)
             self._step_converges = self._refine_step()
 
-    def _prepare_runs(self) -> dict[str, CheckedRuns]:
-        shifted = (Dynamics(with_mass_at(self._model, way), self._dynamics.options) for way in self._positions[1:])
-        return dict(zip(self._positions, map(CheckedRuns, (self._dynamics, *shifted)), strict=True))
+    def _prepare_runs(self, dynamics: Dynamics) -> dict[str, CheckedRuns]:
+        shifted = (Dynamics(with_mass_at(dynamics.model, way), dynamics.options) for way in self._positions[1:])
+        return dict(zip(self._positions, map(CheckedRuns, (dynamics, *shifted)), strict=True))
 
     def _check_size(self, dynamics: Dynamics) -> None:
         for motion in self._suite.motions:
@@ -89,18 +96,31 @@ class Assessment:
             except InputError:
                 return False
             self._dynamics = finer
-            self._runs = self._prepare_runs()
+            self._runs = self._prepare_runs(finer)
         return True
 
-    def run(self, progress: Progress = unwatched) -> xr.Dataset:
+    def run(self, progress: Progress = unwatched, *, second_check: bool = True) -> xr.Dataset:
         """If all holds here, the other targets that Table 3.4 sets the building are assessed too: a pass needs them."""
-        result = self._run_own_level(progress)
+        suite = self._applied_suite(progress)
+        result = self._run_own_level(suite, progress)
         holds = result.attrs["verdict"] == PASS
         targets = [
             {"level": level, "performance": performance, "outcome": self._outcome(level, performance, holds, progress)}
             for level, performance in targets_not_shown(self._model, self._request).items()
         ]
-        return judged(result.assign_attrs(other_targets=json.dumps(targets)))
+        result = judged(result.assign_attrs(other_targets=json.dumps(targets)))
+        if second_check and lacks_hardening(self._model.frame):
+            return self._check_again(result, suite, progress)
+        return result
+
+    def _check_again(self, result: xr.Dataset, suite: ScaledSuite, progress: Progress) -> xr.Dataset:
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore", LinksimWarning)  # they would speak of a model that is not the user's
+            try:
+                runs = self._prepare_runs(Dynamics(with_tested_links(self._model), self._dynamics.options))
+            except InputError as error:  # the finished runs are not thrown away for it
+                return without_second_check(result, str(error))
+            return with_second_check(result, self._run_suite(runs, suite, progress))
 
     def _outcome(self, level: str, performance: str, needed: bool, progress: Progress) -> str:
         """The verdict at another target, or why it has none."""
@@ -118,22 +138,28 @@ class Assessment:
         except InputError as error:  # the finished runs are not thrown away for it
             warn(f"At {level}: {error}")
             return "refused"
-        return str(other._run_own_level(progress).attrs["verdict"])
+        return str(other._run_own_level(other._applied_suite(progress), progress).attrs["verdict"])
 
-    def _run_own_level(self, progress: Progress) -> xr.Dataset:
+    def _applied_suite(self, progress: Progress) -> ScaledSuite:
+        with _noting_warnings(self._warnings):
+            return match_suite(self._suite, progress) if self._request.match else self._suite
+
+    def _run_suite(self, runs: dict[str, CheckedRuns], suite: ScaledSuite, progress: Progress) -> xr.Dataset:
+        dynamics, jobs = runs[""].dynamics, [Job(position, *turn) for position in runs for turn in turns_of(suite)]
+        frame = dynamics.model.frame
+
+        def peaks(job: Job) -> xr.Dataset:
+            return dataset.peaks_of(runs[job.position].run(*shaking_of(suite, job.record, job.angle)))
+
+        each = run_each(peaks, jobs, len(frame.members), progress)
+        result = dataset.assessment_dataset(dynamics, suite, jobs, each, runs[""].capacities)
+        return result.assign(describe_hinges(result, frame, str(self._request.performance)))
+
+    def _run_own_level(self, suite: ScaledSuite, progress: Progress) -> xr.Dataset:
         model, request = self._model, self._request
         with _noting_warnings(self._warnings):
-            suite = match_suite(self._suite, progress) if request.match else self._suite
-            jobs = [Job(position, *turn) for position in self._runs for turn in turns_of(suite)]
-
-            def peaks(job: Job) -> xr.Dataset:
-                return dataset.peaks_of(self._runs[job.position].run(*shaking_of(suite, job.record, job.angle)))
-
-            runs = run_each(peaks, jobs, len(model.frame.members), progress)
-        result = dataset.assessment_dataset(self._dynamics, suite, jobs, runs, self._runs[""].capacities)
-        result = result.assign(
-            link_limits(model.frame) | describe_hinges(result, model.frame, str(request.performance))
-        )
+            result = self._run_suite(self._runs, suite, progress)
+        result = result.assign(link_limits(model.frame) | describe_replacement(result, model.frame))
         departures = find_departures(model, self._structure, result.assign_attrs(self._site))
         if not self._step_converges:
             departures.append(Remark("TBDY 5.7.3.4", "coarse-step"))

@@ -100,12 +100,16 @@ def calibrate(
         return link_model(section, length, settings(values))
 
     kept = _thinned(loop.rotation)
+    # `tested` has no key that could mimic a soft rig, so its rows count by plastic travel, and unloading hardly at all.
+    travel = np.abs(np.gradient(plastic[kept]))
+    weights = np.sqrt(travel / travel.mean()) if any_length else 1.0
 
     def residuals(values: Floats) -> Floats:
-        return np.nan_to_num((link_shears(model(values), loop.rotation[kept]) - loop.shear[kept]) / peak, nan=1.0)
+        errors = link_shears(model(values), loop.rotation[kept]) - loop.shear[kept]
+        return weights * np.nan_to_num(errors / peak, nan=1.0)
 
     reach = max(float(np.abs(plastic).max()), 1e-3)
-    values = best_values(residuals, form.unknowns, form.starts(peak / link.expected_shear, reach))
+    values = form.settled(best_values(residuals, form.unknowns, form.starts(peak / link.expected_shear, reach)))
     shear = link_shears(model(values), loop.rotation)
     if np.isnan(shear).any():
         raise InputError(f"{loop.source}: the hinge solver cannot follow the best {law} law. Try another --law.")

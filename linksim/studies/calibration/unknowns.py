@@ -4,6 +4,10 @@ import itertools
 from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
+import numpy as np
+
+from linksim.common.arrays import Floats
+
 
 class Unknown(NamedTuple):
     key: str  # the key of the model file that it decides
@@ -16,6 +20,7 @@ class LawForm(NamedTuple):
     unknowns: tuple[Unknown, ...]
     starts: Callable[[float, float], list[Sequence[float]]]  # from the peak shear over Vp, and the plastic reach
     settings: Callable[..., dict[str, Any]]  # from fy in MPa, then the unknowns
+    settled: Callable[[Floats], Floats] = lambda values: values  # the best values, with those in doubt put right
 
 
 _HARDENING = Unknown("hardening", 0, 0.5, 0.003)
@@ -71,13 +76,14 @@ _BACKBONE = (
     Unknown("b", 1e-6, 0.44, 0.005),  # less a and drop
     Unknown("c", 0, 1, 0.05),
 )
+_WEAKENED = 0.8  # of its capacity: until then a link shows next to no sign of how long it will last
 LAW_NAMES = ("bilinear", "multilinear", "combined", "backbone", "tested")
 
 
 def law_form(name: str, fy: float, endured: float) -> LawForm:
     """`endured` is the one push that the test's cycles are worth, over the capacity that `tested` gives the link."""
     # A link that did not break proves no more capacity than leaves it just unweakened.
-    capacity = Unknown("capacity_factor", 0.2, min(max(round(1.4 * endured, 2), 1), 3), 0.05)
+    capacity = Unknown("capacity_factor", 0.2, min(max(round(endured / _WEAKENED, 2), 1), 3), 0.05)
     own_yield = _YIELD._replace(low=_STRESS_RANGE[0] / fy * 1.001, high=_STRESS_RANGE[1] / fy * 0.999)
     forms = {
         "bilinear": LawForm((_HARDENING, own_yield), lambda peak, reach: [(0.02, 0.8 * peak)], _bilinear),
@@ -111,6 +117,7 @@ def law_form(name: str, fy: float, endured: float) -> LawForm:
             (Unknown("yield_ratio", 0.3, 3, 0.05), Unknown("gain_factor", 0, 5, 0.1), capacity),
             lambda peak, reach: [(1, 1, share * endured) for share in (0.7, 0.9, 1.3)],
             _tested,
+            lambda values: values if endured > _WEAKENED * values[2] else np.append(values[:2], capacity.high),
         ),
     }
     return forms[name]

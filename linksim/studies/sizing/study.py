@@ -98,4 +98,4 @@ class Sizing:
     def _judge(self, design: DesignResult, assessment: Assessment) -> Judged:
         by_group = binding_failures(design, self._design, self._groups)
         failures = [check for check in design.failures if any(check in checks for checks in by_group)]
-        return Judged(design, assessment.run(), link_targets(design.model, self._target), failures)
+        return Judged(design, assessment.run(second_check=False), link_targets(design.model, self._target), failures)

@@ -6,8 +6,9 @@ import xarray as xr
 from rich.console import RenderableType
 from rich.text import Text
 
+from linksim.studies.assessment.second_check import second_check
 from linksim.studies.assessment.verdict import PASS, find_checks
-from linksim.views.assessment import sheets, words
+from linksim.views.assessment import link_words, sheets, words
 from linksim.views.run.tables import link_table, model_summary, paragraph
 from linksim.views.shared.language import Phrases, load_phrases
 from linksim.views.shared.report import render_report
@@ -33,6 +34,7 @@ def assessment_page(result: xr.Dataset, say: Phrases, *, plots: bool = True) -> 
         figures=figures,
         sheets=sheets,
         words=words,
+        link_words=link_words,
     )
 
 
@@ -56,10 +58,10 @@ def assessment_summary(result: xr.Dataset) -> list[RenderableType]:
         "",
     ]
     if result.sizes["link"]:
-        kinds = ("peak_plastic_rotation", "overstrength", "cumulative_plastic_rotation")
+        kinds = ("peak_plastic_rotation", "overstrength", "cumulative_plastic_rotation", "link_damage")
         means = xr.Dataset({kind: result[f"mean_{kind}"] for kind in kinds})
         parts.append(link_table(f"Links: means of the peaks of {words.suite_run_count(result)} runs", result, means))
-        parts += [paragraph(note) for note in words.link_notes(result, say)]
+        parts += [paragraph(note) for note in (*words.link_notes(result, say), *link_words.damage_notes(result, say))]
     parts += [paragraph(note) for note in words.member_notes(result, say)]
     parts += [
         "",
@@ -67,6 +69,8 @@ def assessment_summary(result: xr.Dataset) -> list[RenderableType]:
         *(paragraph(each, alarming=True) for each in words.early_endings(result, say)),
     ]
     parts += [paragraph(f"- {reason}") for reason in words.reasons(result, say)]
+    changes = (second_check(result) or {}).get("changes_verdict", False)
+    parts += [paragraph(f"- {note}", alarming=changes) for note in link_words.second_check_notes(result, say)]
     parts += ["", paragraph(f"{say('other_chapters')} {say('scope')}")]
     return [*parts, paragraph(words.headline(result, say), alarming=result.attrs["verdict"] != PASS)]
 

@@ -118,6 +118,8 @@ def links_sheet(result: xr.Dataset, say: Phrases) -> Table:
             Column(say("ratio_984"), (means / result["rotation_limit"]).values, 2),
             Column(say("overstrength"), result["mean_overstrength"].values, 2),
             Column(say("cumulative"), result["mean_cumulative_plastic_rotation"].values, 3),
+            Column(say("damage"), result["mean_link_damage"].values, 2),
+            Column(say("replace"), [say("replace_yes") if due else "" for due in result["link_to_replace"].values]),
         ]
     )
 

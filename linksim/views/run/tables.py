@@ -87,7 +87,7 @@ def run_summary(result: xr.Dataset) -> list[RenderableType]:
         parts.append(
             paragraph(
                 "Meets: the strictest level of Table 5C.5 that the link keeps. Overstrength: peak shear over yield "
-                "shear. Cumulative: plastic rotation summed in both directions."
+                "shear. Cumulative: plastic rotation summed in both directions. Damage: from 0 to fracture at 1."
             )
         )
     return [*parts, *_member_summary(result)]
@@ -133,6 +133,7 @@ def link_table(title: str, frame: xr.Dataset, peaks: xr.Dataset) -> Table:
         demands.levels_met(frame, rotations),
         peaks["overstrength"].values,
         peaks["cumulative_plastic_rotation"].values,
+        peaks["link_damage"].values,
     )
     rows = [
         [
@@ -143,11 +144,12 @@ def link_table(title: str, frame: xr.Dataset, peaks: xr.Dataset) -> Table:
             _LEVELS[level],
             f"{overstrength:.2f}",
             f"{cumulative:.3f}",
+            alarm("BROKEN") if damage >= 1 else f"{damage:.2f}",
         ]
-        for name, rotation, limit, level, overstrength, cumulative in zip(*columns, strict=True)
+        for name, rotation, limit, level, overstrength, cumulative, damage in zip(*columns, strict=True)
     ]
     headings = ["Link", "Plastic\nrotation\n(rad)", "Design\nlimit\n(rad)", "Ratio", "Meets", "Over-\nstrength"]
-    return table(title, [*headings, "Cumulative\n(rad)"], rows)
+    return table(title, [*headings, "Cumulative\n(rad)", "Damage"], rows)
 
 
 def _response_table(result: xr.Dataset) -> Table:

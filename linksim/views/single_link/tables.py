@@ -24,11 +24,11 @@ def link_summary(result: xr.Dataset) -> list[RenderableType]:
         (label, result[name].attrs["units"].replace("1", ""), format(float(result[name]), style))
         for name, label, style in _CONSTANTS
     ]
-    columns = ("link_model", "yield_shear", "yield_displacement", "overstrength", "cumulative_plastic_rotation")
+    names = ("yield_shear", "yield_displacement", "overstrength", "cumulative_plastic_rotation", "link_damage")
     models = [
-        (str(name), f"{shear:.2f}", f"{1000 * displacement:.3f}", f"{overstrength:.3f}", f"{cumulative:.3f}")
-        for name, shear, displacement, overstrength, cumulative in zip(
-            *(result[c].values for c in columns), strict=True
+        (str(name), f"{shear:.2f}", f"{1000 * moved:.3f}", f"{overstrength:.3f}", f"{cumulative:.3f}", f"{damage:.2f}")
+        for name, shear, moved, overstrength, cumulative, damage in zip(
+            *(result[column].values for column in ("link_model", *names)), strict=True
         )
     ]
     headings = [
@@ -37,6 +37,7 @@ def link_summary(result: xr.Dataset) -> list[RenderableType]:
         "Yield at\n(mm)",
         "Cyclic\noverstrength",
         "Cumulative plastic\nrotation (rad)",
+        "Damage",
     ]
     sh, kh, go = result["performance_limit"].values
     return [

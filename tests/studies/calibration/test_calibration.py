@@ -8,6 +8,7 @@ from peer import opensees
 
 import linksim
 from linksim.studies.calibration.loops import Loop
+from linksim.studies.calibration.response import link_shears
 from linksim.studies.calibration.study import calibrate
 from linksim.studies.single_link import follow_rotations, link_model
 
@@ -118,6 +119,27 @@ def test_printed_lines_reproduce_the_fit_in_a_model(cli, tmp_path, law):
     if law is BACKBONE:
         for key in ("a", "b", "c", "drop"):
             assert settings["law"][key] == pytest.approx(BACKBONE[key], rel=0.03)
+
+
+@pytest.mark.parametrize("length", [LENGTH, 3.0], ids=["short", "long"])
+def test_the_tested_law_is_corrected_to_a_link_that_breaks(length):
+    known = {"kind": "tested", "yield_ratio": 1.1, "gain_factor": 0.6, "capacity_factor": 0.7}
+    links = {"expected_yield_mpa": FY, "expected_flange_yield_mpa": 300, "law": known}
+    rotation = protocol((0.01, 0.03, 0.05, 0.07, 0.09, 0.1), 25)
+    loop = noisy(rotation, link_shears(link_model("HEM280", length, links), rotation))
+    result = calibrate(loop, "tested", "HEM280", length, FY, flange_fy_mpa=300)
+    fitted = result.settings["law"]
+    assert result.settings == {**links, "hardening": 0, "law": fitted}
+    assert list(fitted.values())[1:] == pytest.approx([1.1, 0.6, 0.7], rel=0.03)
+
+
+def test_a_link_that_did_not_break_proves_no_longer_life():
+    rotation = protocol((0.01, 0.03, 0.05), 25)
+    unbreakable = {"expected_yield_mpa": FY, "law": {"kind": "tested", "capacity_factor": 3}}
+    loop = noisy(rotation, link_shears(link_model("HEM280", LENGTH, unbreakable), rotation))
+    with pytest.warns(linksim.LinksimWarning, match="do not determine capacity_factor"):
+        result = calibrate(loop, "tested", "HEM280", LENGTH, FY)
+    assert result.settings["law"]["capacity_factor"] <= 1
 
 
 def test_strength_loss_that_was_never_reached_is_marked(cli, tmp_path):
