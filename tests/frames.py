@@ -3,6 +3,7 @@
 import numpy as np
 
 import linksim
+from linksim.model.tables.building import CONCENTRIC_LAYOUTS
 from linksim.motions.library import shipped_pair
 from linksim.motions.motion import Motion
 
@@ -24,7 +25,7 @@ def bay(name, axis, between, layout="central-link", **keys):
     members = {"link_length_m": 0.6, "links": "HEB200", "braces": "HEB180"}
     if layout == "vertical-link":
         members |= {"link_length_m": 0.5, "beams": "HEB400"}
-    elif layout == "concentric":
+    elif layout in CONCENTRIC_LAYOUTS:
         members = {"beams": "HEB300", "braces": "CHS114.3x5"}
     elif layout == "moment":
         members = {"beams": "IPE300"}

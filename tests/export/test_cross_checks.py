@@ -16,11 +16,11 @@ from linksim.analysis.dynamic.dynamics import Dynamics
 from linksim.analysis.dynamic.options import RunOptions
 from linksim.analysis.pushover import push_roof
 from linksim.export.opensees import known_differences
+from linksim.model.tables.building import CONCENTRIC_LAYOUTS, LAYOUTS
 
 ops = opensees()
 
 INITIAL = {"damping.form": "initial"}
-LAYOUTS = ("central-link", "column-link", "two-links", "vertical-link", "concentric", "moment")
 
 
 @pytest.fixture
@@ -116,7 +116,7 @@ def test_intermediate_and_long_links(shake_both, cycle_both, length):
 @pytest.mark.parametrize("layout", LAYOUTS)
 def test_layouts(shake_both, cycle_both, layout):
     model = planar_frame(layout, beam_load_share=0.3, beams_in_diaphragm=False)
-    model = model.changed({**INITIAL, "links.hardening": 0.01, "hinges.braces": layout == "concentric"})
+    model = model.changed({**INITIAL, "links.hardening": 0.01, "hinges.braces": layout in CONCENTRIC_LAYOUTS})
     for difference, _ in (shake_both(model), cycle_both(model, [0.05, -0.08, 0.05])):
         assert difference < 1e-3
 

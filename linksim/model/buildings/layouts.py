@@ -74,6 +74,15 @@ def _concentric(span: float, link: float) -> Drawing:
     return Drawing(_chevron("middle", _PINNED), {"middle": (span / 2, 0)})
 
 
+def _diagonal(span: float, link: float) -> Drawing:
+    return Drawing([Piece("beam", "", "left", "right", _PINNED), Piece("brace", "{left}", "_left", "right", _PINNED)])
+
+
+def _x_braced(span: float, link: float) -> Drawing:
+    """Each diagonal is one member: neither is counted on to hold the other out of their plane."""
+    return Drawing([*_diagonal(span, link).pieces, Piece("brace", "{right}", "_right", "left", _PINNED)])
+
+
 def _moment(span: float, link: float) -> Drawing:
     return Drawing([Piece("beam", "", "left", "right")])
 
@@ -84,5 +93,7 @@ DRAW: dict[str, Callable[[float, float], Drawing]] = {
     "two-links": _two_links,
     "vertical-link": _vertical_link,
     "concentric": _concentric,
+    "x-braced": _x_braced,
+    "diagonal": _diagonal,
     "moment": _moment,
 }

@@ -22,7 +22,8 @@ from linksim.model.tables.schema import (
 from linksim.model.tables.settings import Grade, RoleGrades, Stress
 
 LINK_LAYOUTS = ("central-link", "column-link", "two-links", "vertical-link")
-LAYOUTS = (*LINK_LAYOUTS, "concentric", "moment")
+CONCENTRIC_LAYOUTS = ("concentric", "x-braced", "diagonal")
+LAYOUTS = (*LINK_LAYOUTS, *CONCENTRIC_LAYOUTS, "moment")
 
 Web = Annotated[str, one_of("x", "y")]
 Base = Annotated[str, one_of("fixed", "pinned")]
@@ -131,7 +132,7 @@ class BayTable(RoleGrades, StoreyRange):
 
     @model_validator(mode="after")
     def _check_layout(self) -> Self:
-        needed = {"moment": ["beams"], "concentric": ["beams", "braces"]}.get(
+        needed = {"moment": ["beams"], **{layout: ["beams", "braces"] for layout in CONCENTRIC_LAYOUTS}}.get(
             self.layout, ["link_length_m", "links", "braces"]
         )
         if self.layout == "vertical-link":
