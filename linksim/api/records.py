@@ -1,10 +1,29 @@
 """The records that can be run."""
 
+from collections.abc import Sequence
+
 import xarray as xr
 
-from linksim.api.shared.motions import Band, File, Reader
-from linksim.api.shared.record_arrays import as_array
+from linksim.api.shared.motions import Band, File, Reader, as_filters
+from linksim.api.shared.record_arrays import as_array, catalogue
 from linksim.motions.library import shipped_pair
+from linksim.motions.suites.filters import Range
+from linksim.views.details import with_details
+
+
+def records(
+    suite: File = "p695",
+    *,
+    magnitude: Range | None = None,
+    distance_km: Range | None = None,
+    vs30: Range | None = None,
+    mechanism: str | Sequence[str] = (),
+    units: str | None = None,
+    dt: float | None = None,
+) -> xr.Dataset:
+    """The pairs of a shipped suite, a folder or a zip. A filter is a range (low, high)."""
+    motions = as_filters(magnitude, distance_km, vs30, mechanism).apply(Reader(units, dt).suite(suite))
+    return with_details(catalogue("records", motions), motions)
 
 
 def get_record(name: str | int) -> xr.DataArray:

@@ -27,6 +27,9 @@ Hardening = Annotated[
     float | None,
     Option("--hardening", metavar="A", help="A link's stiffness after yield over its elastic stiffness."),
 ]
+FlangeYield = Annotated[
+    float | None, Option("--fy-flange", metavar="MPA", help="The flanges' yield stress, in MPa, if not that of --fy.")
+]
 DampingForm = Annotated[str | None, Option("--damping", metavar="elastic|initial|modal", help="The form of damping.")]
 NoPDelta = Annotated[bool, Option("--no-p-delta", help="Leave out second-order effects of gravity.")]
 Substeps = Annotated[int, Option("--substeps", metavar="N", help="Time steps per sample of the record.")]

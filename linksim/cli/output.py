@@ -35,6 +35,8 @@ def exit_if_unconverged(result: "xr.Dataset") -> None:
     from linksim.views.endings import is_unconverged
 
     if is_unconverged(result):
+        if result.attrs.get("message"):
+            tell(result.attrs["message"])
         raise Exit(NOT_CONVERGED)
 
 

@@ -2,12 +2,12 @@
 
 import itertools
 from pathlib import Path
-from typing import Any
 
 from linksim.common.arrays import Floats
 from linksim.common.errors import InputError, suggest
 from linksim.common.files import make_folder, safe_name, write_new
 from linksim.export.tables import write_csv
+from linksim.motions.description import describe
 from linksim.motions.motion import Motion
 from linksim.motions.suites.suite import ScaledSuite
 
@@ -19,22 +19,6 @@ def checked_format(name: str) -> str:
     if name.lower() not in FORMATS:
         raise InputError(f"'{name}' is not a format for records. {suggest(name, FORMATS)}")
     return name.lower()
-
-
-def describe(motion: Motion) -> dict[str, Any]:
-    """A motion's name and metadata, as JSON and CSV give them."""
-    info = motion.info
-    return {
-        "record": motion.name,
-        "components": [name for name in motion.components if name],
-        "earthquake": info.earthquake,
-        "year": info.year,
-        "station": info.station,
-        "magnitude": info.magnitude,
-        "distance_km": info.distance_km,
-        "vs30": info.vs30,
-        "mechanism": info.mechanism,
-    }
 
 
 def export_suite(suite: ScaledSuite, out: Path, file_format: str = "at2") -> Path:

@@ -15,6 +15,7 @@ from linksim.motions.library import peer_number, shipped_pair
 from linksim.motions.motion import Motion
 from linksim.motions.processing import Processing
 from linksim.motions.reading.files import load_suite, read_motion
+from linksim.motions.suites.filters import Filters, Range
 from linksim.studies.run import Scaling
 
 File = str | Path
@@ -101,3 +102,9 @@ def _listed(records: Records) -> list[Record]:
 
 def _asked_for(records: Records) -> list[Record]:
     return [record for record in _listed(records) if not isinstance(record, DefaultRecord)]
+
+
+def as_filters(
+    magnitude: Range | None, distance_km: Range | None, vs30: Range | None, mechanism: str | Sequence[str]
+) -> Filters:
+    return Filters(magnitude, distance_km, vs30, (mechanism,) if isinstance(mechanism, str) else tuple(mechanism))

@@ -1,12 +1,15 @@
 """Records as xarray objects: acceleration in g, by time and direction."""
 
 import dataclasses
+from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 import xarray as xr
 
 from linksim.common.errors import InputError
 from linksim.motions.motion import Motion, RecordInfo
+from linksim.results.variables import format_attributes
 
 
 def from_array(record: xr.DataArray) -> Motion:
@@ -38,3 +41,17 @@ def as_array(motion: Motion) -> xr.DataArray:
         name=motion.name,
         attrs={"units": "g", **names, **known},
     )
+
+
+def catalogue(kind: str, motions: Sequence[Motion]) -> xr.Dataset:
+    """What is known of each motion, along the dimension `record`. An unknown number is NaN."""
+    variables: dict[str, Any] = {"record": [motion.name for motion in motions]}
+    for axis, way in enumerate("xy"):
+        variables[f"component_{way}"] = ("record", np.array([motion.components[axis] for motion in motions], str))
+    for key in ("earthquake", "station", "mechanism"):
+        variables[key] = ("record", np.array([getattr(motion.info, key) or "" for motion in motions], str))
+    for key, units in (("year", "1"), ("magnitude", "1"), ("distance_km", "km"), ("vs30", "m/s")):
+        known = np.array([getattr(motion.info, key) for motion in motions], float)
+        variables[key] = ("record", known, {"units": units})
+    variables["pga_g"] = ("record", [np.abs(motion.acceleration_g).max() for motion in motions], {"units": "g"})
+    return xr.Dataset(variables, attrs=format_attributes(kind))

@@ -1,6 +1,8 @@
 """Where a function writes. The result's attributes `file`, `report`, `tables` and `plots` name what was written."""
 
+from collections.abc import Mapping
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import xarray as xr
 
@@ -8,6 +10,9 @@ from linksim.common.errors import warn_of_result
 from linksim.common.files import make_folder
 from linksim.results.status import COMPLETED
 from linksim.results.storage import save_result
+
+if TYPE_CHECKING:
+    from linksim.views.shared.figures import Figure
 
 
 def ready_folder(out: str | Path | None) -> Path | None:
@@ -36,3 +41,10 @@ def announced(result: xr.Dataset) -> xr.Dataset:
     if result.attrs["status"] != COMPLETED:
         warn_of_result(f"The analysis ended as '{result.attrs['status']}'. {result.attrs['message']}")
     return result
+
+
+def with_figures(result: xr.Dataset, folder: Path, figures: Mapping[str, "Figure"]) -> xr.Dataset:
+    """Each figure is saved under its name."""
+    from linksim.views.shared.figures import save_figure
+
+    return result.assign_attrs(plots=[str(save_figure(each, folder / f"{name}.png")) for name, each in figures.items()])

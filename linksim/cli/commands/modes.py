@@ -2,6 +2,7 @@ from typing import Annotated
 
 from typer import Option
 
+import linksim
 from linksim.cli import options
 from linksim.cli.output import print_json, show
 
@@ -14,12 +15,9 @@ def command(
     as_json: options.AsJson = False,
 ) -> None:
     """Periods, mass participation and damping ratios."""
-    from linksim.model.loading import load_model
-    from linksim.studies.modes import modal_result
-    from linksim.studies.run import with_overrides
     from linksim.views.modes.tables import mode_table
 
-    result = modal_result(with_overrides(load_model(model), link_model=link_model), p_delta=not no_p_delta)
+    result = linksim.modes(model, link_model=link_model, p_delta=not no_p_delta)
     if as_json:
         ratios = {way: result["mass_ratio"].sel(motion=way).values for way in ("x", "y", "rz")}
         print_json(

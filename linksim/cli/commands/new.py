@@ -3,6 +3,7 @@ from typing import Annotated
 
 from typer import Argument
 
+import linksim
 from linksim.cli import options
 from linksim.cli.output import print_json, show
 
@@ -13,9 +14,7 @@ def command(
     as_json: options.AsJson = False,
 ) -> None:
     """Write a commented model file to start your own building from."""
-    from linksim.model.template import write_template
-
-    written = write_template(out / file)
+    written = linksim.new(file, out=out).source
     if as_json:
         print_json({"file": written})
     else:

@@ -3,9 +3,9 @@ from typing import Annotated
 
 from typer import Argument, Option
 
+import linksim
 from linksim.cli import options
 from linksim.cli.output import print_json, show
-from linksim.common.errors import at
 
 
 def command(
@@ -17,15 +17,8 @@ def command(
     as_json: options.AsJson = False,
 ) -> None:
     """Draw the plots of a result file again."""
-    from linksim.common.files import make_folder
-    from linksim.results.storage import open_result
-    from linksim.views.plots import checked_format, save_plots
-
-    file_format = checked_format(file_format)
-    result = open_result(file)
-    make_folder(out or file.parent)
-    with at(str(file)):
-        paths = save_plots(result, out or file.parent, file.stem, file_format)
+    figures = linksim.plot(file, out=out or file.parent, file_format=file_format)
+    paths = [figure.get_label() for figure in figures.values()]
     if as_json:
         print_json({"files": paths})
     else:

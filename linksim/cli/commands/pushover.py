@@ -1,12 +1,14 @@
-from typing import Annotated
+from typing import Annotated, Any
 
 from typer import Option
 
-from linksim.cli import options
-from linksim.cli.output import print_json, show
-from linksim.cli.saving import end_by_status, save_with_plots
+import linksim
+from linksim.cli import flags, options
+from linksim.cli.grouping import with_flags
+from linksim.cli.output import exit_if_unconverged, print_json, show, tell_files
 
 
+@with_flags(flags.files)
 def command(
     model: options.ModelName = options.DEFAULT_MODEL,
     direction: Annotated[str, Option("--direction", metavar="x|y", help="The direction of the push.")] = "x",
@@ -24,43 +26,19 @@ def command(
         bool, Option("--tbdy-gravity", help="Gravity by TBDY Eq 5.1, in place of the seismic weight.")
     ] = False,
     language: options.CsvLanguage = "en",
-    out: options.Out = options.DEFAULT_OUT,
-    no_plots: options.NoPlots = False,
     as_json: options.AsJson = False,
+    **shared: Any,
 ) -> None:
     """The capacity curve, the order of yielding, and TBDY's target displacement."""
-    from linksim.common.files import make_folder
-    from linksim.export.tables import write_csv
-    from linksim.model.loading import load_model
-    from linksim.results.members import yield_order
-    from linksim.studies.pushover import PushoverOptions, run_pushover
-    from linksim.studies.run import with_overrides
+    from linksim.views.pushover.answer import pushover_json
     from linksim.views.pushover.tables import pushover_summary
-    from linksim.views.shared.language import check_language
 
-    language = check_language(language)
-    settings = PushoverOptions(direction, pattern, to, level, not no_p_delta, tbdy_gravity)
-    changed = with_overrides(load_model(model), link_model=link_model, hardening=hardening)
-    make_folder(out)
-    result = run_pushover(changed, settings)
-    if not as_json:
-        show(*pushover_summary(result))
-    path = save_with_plots(result, out, f"{changed.name}-pushover-{settings.direction}", no_plots=no_plots)
-    roof, shear = result["roof_displacement"].values, result["pushed_base_shear"].values
-    headings = ["Roof displacement (m)", "Base shear (kN)"]
-    write_csv(path.with_suffix(".csv"), headings, zip(roof, shear, strict=True), language)
+    shared |= {"pattern": pattern, "roof_displacement_m": to, "level": level, "tbdy_gravity": tbdy_gravity}
+    shared |= {"link_model": link_model, "hardening": hardening, "p_delta": not no_p_delta}
+    result = linksim.pushover(model, direction, lang=language, **shared)
     if as_json:
-        conditions = result["condition_state"].to_series().to_dict() if "condition" in result.dims else {}
-        events = [
-            {"members": event.members, "roof_displacement": event.displacement, "base_shear": event.base_shear}
-            for event in yield_order(result)
-        ]
-        answer = {
-            "roof_displacement": roof,
-            "base_shear": shear,
-            "status": result.attrs["status"],
-            "yield_order": events,
-        }
-        target = {"target_displacement": result.attrs["target_displacement"], "conditions": conditions}
-        print_json({**answer, **target, "file": path})
-    end_by_status(result)
+        print_json(pushover_json(result))
+    else:
+        show(*pushover_summary(result))
+    tell_files(result)
+    exit_if_unconverged(result)

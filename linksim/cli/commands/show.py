@@ -1,39 +1,34 @@
-from linksim.cli import options
-from linksim.cli.output import print_json, show, tell
+from typing import Any
+
+import linksim
+from linksim.cli import flags, options
+from linksim.cli.grouping import with_flags
+from linksim.cli.output import print_json, show, tell_files
+from linksim.common.errors import InputError
 
 _SHOWN_MODES = 6
 
 
+@with_flags(flags.files)
 def command(
     model: options.ModelName = options.DEFAULT_MODEL,
-    out: options.Out = options.DEFAULT_OUT,
-    no_plots: options.NoPlots = False,
     as_json: options.AsJson = False,
+    **shared: Any,
 ) -> None:
     """Draw a model's plan and elevations, and print its weights, links and periods."""
-    from linksim.common.files import make_folder, safe_name
-    from linksim.model.loading import load_model
-    from linksim.studies.modes import modal_result
-    from linksim.studies.overview import overview
+    from linksim.views.details import details_of
     from linksim.views.modes.tables import mode_table
     from linksim.views.overview.tables import model_summary
 
-    seen = overview(load_model(model))
-    if not no_plots:
-        make_folder(out)
+    result = linksim.show(model, **shared)
     if not as_json:
-        show(*model_summary(seen))
-    # Drawn before any analysis: the picture is most needed when the frame cannot stand.
-    if not no_plots:
-        from linksim.views.overview.plots import model_figures
-        from linksim.views.shared.figures import save_figure
-
-        for name, figure in model_figures(seen).items():
-            tell(f"Plot: {save_figure(figure, out / f'{safe_name(seen.model.name)}-{name}.png')}")
-    modes = modal_result(seen.model)
+        show(*model_summary(details_of(result)))
+    tell_files(result)
+    if "fault" in result.attrs:
+        raise InputError(result.attrs["fault"])
     if as_json:
-        links = zip(modes["link"].values, modes["link_class"].values, strict=True)
-        weights = {"floor_weights": seen.floor_weights, "steel_t": sum(seen.steel.values())}
-        print_json({**weights, "link_classes": dict(links), "periods": modes["period"].values})
+        links = zip(result["link"].values, result["link_class"].values, strict=True)
+        weights = {"floor_weights": result["floor_weight"].values, "steel_t": result["steel"].values.sum()}
+        print_json({**weights, "link_classes": dict(links), "periods": result["period"].values})
     else:
-        show(mode_table(modes, _SHOWN_MODES))
+        show(mode_table(result, _SHOWN_MODES))

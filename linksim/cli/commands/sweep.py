@@ -1,9 +1,12 @@
-from typing import Annotated
+from typing import Annotated, Any
 
 from typer import Option
 
-from linksim.cli import batch_options, options, run_options, selection_options
-from linksim.cli.output import progress_bar, show, tell
+import linksim
+from linksim.cli import flags, options
+from linksim.cli.grouping import with_flags
+from linksim.cli.output import exit_if_unconverged, print_json, progress_bar, show, tell_files
+from linksim.common import defaults
 from linksim.common.errors import InputError
 
 _VARY = (
@@ -12,6 +15,7 @@ _VARY = (
 )
 
 
+@with_flags(flags.own_record, flags.reading, flags.solver, flags.batch, flags.files)
 def command(
     vary: Annotated[list[str], Option("--vary", metavar="NAME=VALUES", help=_VARY)],
     model: options.ModelName = options.DEFAULT_MODEL,
@@ -19,65 +23,35 @@ def command(
         int | None, Option("--samples", metavar="N", help="Draw this many variants, in place of the full grid.")
     ] = None,
     seed: Annotated[int, Option("--seed", metavar="N", help="The seed of --samples.")] = 0,
-    records: run_options.Records = None,
-    x: run_options.XFile = None,
-    y: run_options.YFile = None,
-    suite: batch_options.Suite = None,
-    scale: run_options.Scale = None,
+    records: options.Records = None,
+    suite: options.Suite = None,
+    scale: options.Scale = None,
     level: options.Level = "DD-1",
     refit: Annotated[
         bool, Option("--refit", help="Scale the records afresh for each variant's period. Otherwise factors are held.")
     ] = False,
-    collapse_drift: run_options.CollapseDrift = 0.1,
-    no_p_delta: options.NoPDelta = False,
-    substeps: options.Substeps = 1,
-    units: options.RecordUnits = None,
-    dt: options.RecordStep = None,
-    baseline: selection_options.Baseline = False,
-    bandpass: selection_options.Bandpass = None,
-    workers: batch_options.Workers = None,
-    scheduler: batch_options.Scheduler = None,
     language: options.CsvLanguage = "en",
-    out: options.Out = options.DEFAULT_OUT,
-    no_plots: options.NoPlots = False,
     as_json: options.AsJson = False,
+    **shared: Any,
 ) -> None:
     """Run the same records on many variants of a model.
 
     If it is stopped, the same command resumes it.
     """
-    from linksim.analysis.dynamic.options import RunOptions
-    from linksim.export.sweeps import write_sweep_csv
-    from linksim.model.loading import load_model
-    from linksim.motions.reading.files import load_suite
-    from linksim.studies.batch.batch import Execution, result_file
-    from linksim.studies.sweep.study import SweepSettings, run_sweep
+    from linksim.views.batch.answer import sweep_json
     from linksim.views.batch.tables import sweep_summary
-    from linksim.views.shared.language import check_language
 
-    language = check_language(language)
-    settings = SweepSettings(_by_name(vary), samples, seed, scale, level, refit)
-    solver = RunOptions(not no_p_delta, substeps, collapse_drift=collapse_drift)
-    built = load_model(model)
-    if suite is None:
-        motions = run_options.motions_from(records, x, y, units=units, dt=dt, baseline=baseline, bandpass=bandpass)
-    elif records or x or y:
-        raise InputError("--suite replaces --record, --x and --y, so give only one kind.")
-    else:
-        processing = selection_options.processing_from(baseline, bandpass)
-        motions = load_suite(suite, units=units, dt=dt, processing=processing, singles=built.frame.planar)
+    shared |= {"suite": suite, "samples": samples, "seed": seed, "scale": scale, "level": level, "refit": refit}
     with progress_bar("Runs") as progress:
-        execution = Execution(workers, scheduler, result_file(out, built, "sweep"), progress)
-        result = run_sweep(built, motions, settings, solver, execution)
-    file = execution.save(result)
-    csv_file = write_sweep_csv(result, file.with_suffix(".csv"), language)
-
+        result = linksim.sweep(
+            model, _by_name(vary), records or defaults.RECORDS, lang=language, progress=progress, **shared
+        )
     if as_json:
-        batch_options.print_batch_json(result, file, {"scaling": result.attrs["scaling"], "csv": csv_file})
+        print_json(sweep_json(result))
     else:
         show(*sweep_summary(result))
-    tell(f"Table: {csv_file}")
-    batch_options.finish(result, file, no_plots=no_plots)
+    tell_files(result)
+    exit_if_unconverged(result)
 
 
 def _by_name(vary: list[str]) -> dict[str, str]:

@@ -1,28 +1,29 @@
-from typer import Exit
+from typing import Any
 
-from linksim.cli.opensees_options import Case, with_case_flags
-from linksim.cli.output import NOT_CONVERGED, print_json, show, tell
-from linksim.results import status
+import linksim
+from linksim.cli import flags, options
+from linksim.cli.grouping import with_flags
+from linksim.cli.output import exit_if_unconverged, print_json, show
+from linksim.common import defaults
 
 
-@with_case_flags
-def command(case: Case) -> None:
+@with_flags(*flags.ONE_RUN, flags.files_without_plots)
+def command(
+    model: options.ModelName = options.DEFAULT_MODEL,
+    record: options.Records = None,
+    as_json: options.AsJson = False,
+    **shared: Any,
+) -> None:
     """Run one record in linksim and in OpenSeesPy, and print both sets of peaks."""
-    from linksim.analysis.dynamic.time_history import run_time_history
-    from linksim.export import verification
-    from linksim.export.opensees import known_differences
+    from linksim.views.details import details_of
     from linksim.views.verification.tables import verification_summary
 
-    verification.require_opensees()
-    own = verification.own_peaks(run_time_history(case.dynamics, case.motion, case.scale))
-    script = case.write_script()
-    tell(f"Running {script} in OpenSeesPy. A building takes it a minute or more.")
-    peer = verification.run_script(script)
-    differences = verification.differences(own, peer)
-    if case.as_json:
-        peer = {key: peer[key] for key in own}
-        print_json({"scale": case.scale, "linksim": own, "opensees": peer, "differences": differences, "file": script})
+    result = linksim.verify(model, record or defaults.RECORD, **shared)
+    own, peer = details_of(result)
+    differences = result["difference"].to_series().to_dict()
+    if as_json:
+        both = {"linksim": own, "opensees": peer, "differences": differences}
+        print_json({"scale": result.attrs["scale"], **both, "file": result.attrs["file"]})
     else:
-        show(*verification_summary(own, peer, differences, known_differences(case.dynamics)))
-    if status.NOT_CONVERGED in (own["status"], peer["status"]):
-        raise Exit(NOT_CONVERGED)
+        show(*verification_summary(own, peer, differences, result.attrs["known_differences"]))
+    exit_if_unconverged(result)

@@ -1,15 +1,24 @@
 """The design checks."""
 
+from pathlib import Path
+
 import xarray as xr
 
 from linksim.analysis.descriptions import describe_model
-from linksim.api.analysis import AnyModel, as_model
-from linksim.checks.check import check_design
+from linksim.api.shared.models import AnyModel, as_model
+from linksim.api.shared.writing import ready_folder
+from linksim.checks.check import DesignResult, check_design
 from linksim.checks.sources import is_confirmed
-from linksim.common.errors import warn
+from linksim.common import defaults
+from linksim.common.errors import warn_of_result
+from linksim.common.files import safe_name, write_new
+from linksim.export.tables import write_csv
 from linksim.results.variables import Variable, format_attributes
 from linksim.studies.batch.dataset import described
+from linksim.views.checks.report import design_report
+from linksim.views.checks.tables import csv_tables
 from linksim.views.checks.words import design_phrases, remark_line, scope, verdict
+from linksim.views.details import with_details
 
 _VARIABLES = {
     "clause": Variable("check", None, "code and clause"),
@@ -33,7 +42,9 @@ _COLUMN_VARIABLES = {
 _REMARKS = ("withheld", "not_checked", "warnings", "notes")
 
 
-def check(model: AnyModel = "ebf8") -> xr.Dataset:
+def check(
+    model: AnyModel = defaults.MODEL, *, out: str | Path | None = None, plots: bool = True, lang: str = "en"
+) -> xr.Dataset:
     """Every design check of TBDY 2018 and CYTHYE 2016, along the dimension `check`.
 
     The attribute `verdict` is "pass", "fail", or "inconclusive" when nothing fails but `withheld` is not empty: it
@@ -41,13 +52,37 @@ def check(model: AnyModel = "ebf8") -> xr.Dataset:
     verdict covers. `not_checked` lists all that is left out, `notes` what the checks rest on, and `warnings` what
     meets the code and may still be unsafe. Along `column` are the braced frames' column forces. `irregularities` names
     those of TBDY Table 3.6 that the building has.
+
+    With `out`, the report and its CSV tables are written to that folder, in the language `lang`.
     """
-    result, say = check_design(as_model(model)), design_phrases("en")
+    say, built = design_phrases(lang), as_model(model)
+    folder = ready_folder(out)
+    design = check_design(built)
+    _warn_of_doubts(design)
+    result = _as_dataset(design)
+    if folder:
+        report = write_new(
+            folder / f"{safe_name(built.name)}-design.html", design_report(design, say, with_figure=plots)
+        )
+        tables = [
+            str(write_csv(folder / f"{report.stem}-{name}.csv", table.headings, table.rows, say.language))
+            for name, table in csv_tables(design, say).items()
+        ]
+        result = result.assign_attrs(report=str(report), tables=tables)
+    return with_details(result, design)
+
+
+def _warn_of_doubts(result: DesignResult) -> None:
+    say = design_phrases("en")
     state, sentence = verdict(result, say)
     if state == "open" or result.refusal:
-        warn(f"{sentence} See the attribute 'withheld'.")
+        warn_of_result(f"{sentence} See the attribute 'withheld'.")
     for remark in result.warnings:
-        warn(remark_line(remark, say))
+        warn_of_result(remark_line(remark, say))
+
+
+def _as_dataset(result: DesignResult) -> xr.Dataset:
+    say = design_phrases("en")
     attributes = {
         **format_attributes("design"),
         **describe_model(result.model),

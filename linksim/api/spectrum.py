@@ -1,0 +1,60 @@
+"""Design spectra."""
+
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import xarray as xr
+
+from linksim.analysis.design_spectrum import given_spectra
+from linksim.api.shared.motions import File
+from linksim.api.shared.writing import ready_folder, with_figures
+from linksim.codes.tbdy2018.spectrum import TLD
+from linksim.motions.target import check_floor
+from linksim.results.variables import format_attributes
+from linksim.views.details import with_details
+
+_PERIODS = (0.0, 0.1, 0.2, 0.3, 0.5, 0.75, 1.0, 1.5, 2.0, 3.0, 4.0, 6.0, 8.0)
+
+
+def spectrum(
+    ss: float | None = None,
+    s1: float | None = None,
+    soil: str | None = None,
+    *,
+    spectrum: File | None = None,
+    spectrum_units: str | None = None,
+    periods: Sequence[float] | None = None,
+    out: str | Path | None = None,
+    plots: bool = True,
+) -> xr.Dataset:
+    """TBDY 2018's `horizontal` and `vertical` spectra along `period`, for any level's Ss and S1 in g.
+
+    `spectrum` is the file of a site's own, which is given as `site_horizontal` along `site_period`. With both, the
+    attribute `site_spectrum_ratio` is the least ratio of the site's to the code's.
+    """
+    code, site = given_spectra(ss, s1, soil, None if spectrum is None else Path(spectrum), spectrum_units)
+    folder = ready_folder(out if plots else None)
+    variables: dict[str, Any] = {}
+    attributes = format_attributes("spectrum")
+    if code:
+        asked = sorted({*_PERIODS, code.ta, code.tb}) if periods is None else list(periods)
+        vertical = [float(code.vertical(period)) if period <= TLD else np.nan for period in asked]
+        variables["period"] = ("period", asked, {"units": "s"})
+        variables["horizontal"] = ("period", code(asked), {"units": "g"})
+        variables["vertical"] = ("period", vertical, {"units": "g"})
+        attributes |= {"sds": code.sds, "sd1": code.sd1, "ta": code.ta, "tb": code.tb}
+    if site:
+        asked = site.periods.tolist() if periods is None else list(periods)
+        if code:  # it is shown at periods that the file need not cover
+            asked = [period for period in asked if site.periods[0] <= period <= site.periods[-1]]
+        variables["site_period"] = ("site_period", asked, {"units": "s"})
+        variables["site_horizontal"] = ("site_period", site(asked), {"units": "g"})
+    floor = check_floor(site, code) if site and code else None
+    result = xr.Dataset(variables, attrs=attributes | ({"site_spectrum_ratio": floor.ratio} if floor else {}))
+    if folder:
+        from linksim.views.records.plots import design_spectrum_figure
+
+        result = with_figures(result, folder, {"design-spectrum": design_spectrum_figure(code, site)})
+    return with_details(result, (code, site, floor))

@@ -1,0 +1,41 @@
+"""A sizing as a JSON object, and what must be said beside bare numbers."""
+
+from typing import Any
+
+import xarray as xr
+
+from linksim.studies.demands import by_label
+from linksim.studies.sizing.study import Judged, Sized
+from linksim.studies.steel_mass import steel_mass
+from linksim.views.assessment.answer import doubts
+from linksim.views.assessment.report import assessment_phrases
+from linksim.views.assessment.words import remark_json, withheld
+from linksim.views.checks.words import design_phrases
+from linksim.views.details import details_of
+from linksim.views.sizing.tables import cautions
+
+
+def sizing_json(result: xr.Dataset) -> dict[str, Any]:
+    sized: Sized = details_of(result)
+    whole = {"verdict": result.attrs["verdict"], "scope": result.attrs["scope"], "met": sized.after.holds}
+    return {**whole, "before": _stage(sized.before), "after": _stage(sized.after), "file": result.attrs.get("file")}
+
+
+def warnings_of(sized: Sized) -> list[str]:
+    return [text for text in (doubts(sized.after.assessment), " ".join(cautions(sized))) if text]
+
+
+def _stage(judged: Judged) -> dict[str, Any]:
+    frame, keys = judged.model.frame, ("clause", "name", "member", "ratio")
+    return {
+        "sections": {link.name: link.section.name for link in frame.links},
+        "mean_peak_plastic_rotation": by_label(judged.assessment["mean_peak_plastic_rotation"]),
+        "steel_t": steel_mass(frame.members),
+        "failed_checks": [{key: getattr(check, key) for key in keys} for check in judged.design.failures],
+        "verdict": judged.assessment.attrs["verdict"],
+        "check_verdict": judged.design.verdict,
+        "withheld": [
+            *(remark_json(remark, design_phrases("en")) for remark in judged.design.withheld),
+            *withheld(judged.assessment, assessment_phrases("en")),
+        ],
+    }
