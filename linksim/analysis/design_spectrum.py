@@ -3,6 +3,7 @@
 from pathlib import Path
 
 from linksim.common.errors import InputError, at, warn
+from linksim.common.naming import option
 from linksim.model.model import Model
 from linksim.model.tables.settings import level_name
 from linksim.motions.spectrum_file import read_target, units_without_file
@@ -60,13 +61,18 @@ def given_spectra(
     own = None if spectrum_file is None else read_target(spectrum_file, units)
     on_zf = (soil or "").strip().upper() == "ZF"
     if own and (on_zf or None in (ss, s1, soil)):
-        remedy = "class ZF has no code spectrum" if on_zf else "give all of --ss, --s1 and --soil for that"
+        remedy = (
+            "class ZF has no code spectrum"
+            if on_zf
+            else f"give all of {option('ss')}, {option('s1')} and {option('soil')} for that"
+        )
         warn(f"The site-specific spectrum is not checked against the 90 % floor of TBDY 2.4.1.2: {remedy}.")
         return None, own
     if ss is None or s1 is None or soil is None:
         raise InputError(
-            "Give the site with all of --ss, --s1 and --soil, such as --ss 1.2 --s1 0.33 --soil ZC, "
-            "or with --spectrum FILE."
+            f"Give the site with all of {option('ss')}, {option('s1')} and {option('soil')}, such as "
+            f"{option('ss', 1.2)} {option('s1', 0.33)} {option('soil', 'ZC')}, "
+            f"or with {option('spectrum', 'FILE')}."
         )
     return tbdy_target(ss, s1, soil), own
 

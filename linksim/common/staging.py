@@ -26,7 +26,7 @@ def remove_abandoned_parts(folder: Path) -> None:
 
 
 def _is_abandoned(part: Path) -> bool:
-    import psutil  # here, so that --help does not wait for it
+    import psutil  # here, so that the help does not wait for it
 
     if not (named := _NAME.fullmatch(part.name)):
         return False

@@ -6,6 +6,7 @@ import numpy as np
 
 from linksim.common.arrays import Floats
 from linksim.common.errors import InputError
+from linksim.common.naming import option
 from linksim.motions.measures import integrate
 
 _BASELINE_DEGREE = 4  # in acceleration, so 6 in displacement
@@ -21,7 +22,7 @@ class Processing:
 
     def __post_init__(self) -> None:
         if self.bandpass and not 0 < self.bandpass[0] < self.bandpass[1] < np.inf:
-            raise InputError("--bandpass takes two rising frequencies above 0 Hz, such as 0.1,25.")
+            raise InputError(f"{option('bandpass')} takes two rising frequencies above 0 Hz, such as 0.1,25.")
 
     def __bool__(self) -> bool:
         return self.baseline or self.bandpass is not None
@@ -31,7 +32,7 @@ class Processing:
             raise InputError(f"{source}: {len(acceleration_g)} samples are too few to correct or filter.")
         if self.bandpass:
             if self.bandpass[0] >= 0.5 / dt:
-                raise InputError(f"{source}: it holds nothing above {0.5 / dt:g} Hz. Lower --bandpass.")
+                raise InputError(f"{source}: it holds nothing above {0.5 / dt:g} Hz. Lower {option('bandpass')}.")
             acceleration_g = bandpass(acceleration_g, dt, *self.bandpass)
         return correct_baseline(acceleration_g, dt) if self else acceleration_g
 

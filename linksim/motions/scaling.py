@@ -5,6 +5,7 @@ import numpy as np
 from linksim.codes.tbdy2018.spectrum import SRSS_RATIO
 from linksim.common.arrays import Floats
 from linksim.common.errors import InputError
+from linksim.common.naming import option
 from linksim.motions.motion import Motion
 from linksim.motions.spectra import component_spectra, srss_spectrum
 from linksim.motions.target import Target, checked_band
@@ -38,5 +39,5 @@ def sa_factor(motion: Motion, target: Target, period: float) -> float:
 
 def _shaking(motion: Motion, spectrum: Floats) -> Floats:
     if not np.all(spectrum > 0):
-        raise InputError(f"{motion.name}: a record of zeros cannot be scaled to a spectrum. Use --scale.")
+        raise InputError(f"{motion.name}: a record of zeros cannot be scaled to a spectrum. Use {option('scale')}.")
     return spectrum

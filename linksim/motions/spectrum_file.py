@@ -6,6 +6,7 @@ from pathlib import Path
 import numpy as np
 
 from linksim.common.errors import InputError, warn
+from linksim.common.naming import option
 from linksim.motions.formats.parts.quantities import quantity_of_unit, stated_unit, unit_in_g
 from linksim.motions.target import SiteTarget
 from linksim.parsing.column_headings import heading_words, name_and_unit
@@ -47,7 +48,10 @@ def read_target(path: Path, units: str | None = None) -> SiteTarget:
 
 
 def units_without_file() -> InputError:
-    return InputError("--spectrum-units is the unit of a spectrum's file, but there is none. Add --spectrum FILE.")
+    return InputError(
+        f"{option('spectrum_units')} is the unit of a spectrum's file, but there is none. Add "
+        f"{option('spectrum', 'FILE')}."
+    )
 
 
 def _says(pattern: re.Pattern[str], text: str) -> bool:
@@ -123,7 +127,8 @@ def _unit_size(table: Table, heading: str, units: str | None) -> float:
         warn(f"{table.document.source}: its own unit, {stated}, is used, not {units}.")
     if not (size := size or given):
         raise table.document.fault(
-            "no unit of acceleration is stated over the second column. Give it with --spectrum-units g, m/s2 or "
-            "cm/s2 (in a model, spectrum_units), or head the columns like: T (s), Sa (g)"
+            "no unit of acceleration is stated over the second column. Give it with "
+            f"{option('spectrum_units', 'g')}, m/s2 or cm/s2 (in a model, spectrum_units), "
+            "or head the columns like: T (s), Sa (g)"
         )
     return size

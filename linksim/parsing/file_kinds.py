@@ -26,7 +26,7 @@ _KINDS = (
     (rb"PK\x03\x04.{26}(\[Content_Types\]|_rels/|word/|docProps/|mimetype)", "an office document", _SAVE_AS_TEXT),
     (rb"\xd0\xcf\x11\xe0", "an office document, or a workbook with a password", _SAVE_AS_TEXT),
     (rb"PK\x03\x04.{26}[ -~]{1,80}\.npy", "a NumPy file", _SAVE_AS_TEXT),
-    (rb"PK\x03\x04|PK\x05\x06", "a zip", f"{_UNPACK} `linksim records` and --suite take a zip of records as it is."),
+    (rb"PK\x03\x04|PK\x05\x06", "a zip", f"{_UNPACK} As a suite, a zip of records is taken as it is."),
     (rb"\x1f\x8b", "a gzip archive", _UNPACK),
     (rb"BZh\d1AY", "a bzip2 archive", _UNPACK),
     (rb"\xfd7zXZ", "an xz archive", _UNPACK),

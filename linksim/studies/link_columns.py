@@ -5,6 +5,7 @@ import re
 
 from linksim.common.arrays import Floats
 from linksim.common.errors import InputError, warn
+from linksim.common.naming import option
 from linksim.common.units import GRAVITY
 from linksim.parsing.column_headings import name_and_unit
 from linksim.parsing.table import Vocabulary
@@ -81,7 +82,9 @@ def rotation(
     column = _only(displacements, headings, "displacement", place, advice)
     size = _size(headings[column], _LENGTHS, place, advice)
     if length is None or not 0 < length < math.inf:
-        raise InputError(f"{place}: a displacement is divided by the link's length. Give a --length above 0 m.")
+        raise InputError(
+            f"{place}: a displacement is divided by the link's length. Give a {option('length_m')} above 0 m."
+        )
     return values[:, column] * size / length
 
 

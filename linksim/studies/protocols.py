@@ -7,6 +7,7 @@ from pathlib import Path
 
 from linksim.codes.link_protocol import link_amplitudes
 from linksim.common.errors import InputError
+from linksim.common.naming import option
 from linksim.parsing.column_headings import heading_words
 from linksim.parsing.table import Table, read_table
 from linksim.parsing.words import plain
@@ -28,7 +29,7 @@ def cycles(amplitudes: Sequence[float]) -> list[float]:
 
 def aisc_protocol(largest: float = 0.09) -> list[float]:
     if not 0.00375 <= largest <= MAX_ROTATION:
-        raise InputError(f"--max-rotation: {largest:g} is outside 0.00375 to {MAX_ROTATION} rad.")
+        raise InputError(f"{option('max_rotation')}: {largest:g} is outside 0.00375 to {MAX_ROTATION} rad.")
     return cycles(link_amplitudes(largest))
 
 

@@ -14,6 +14,7 @@ from linksim.analysis.pushover import PATTERNS, lateral_pattern, push_roof
 from linksim.codes.tbdy2018 import assessment, classes
 from linksim.common.arrays import Floats
 from linksim.common.errors import InputError, at, warn
+from linksim.common.naming import option
 from linksim.common.units import GRAVITY
 from linksim.model.model import Model
 from linksim.model.tables.schema import pick
@@ -67,7 +68,8 @@ def run_pushover(model: Model, options: PushoverOptions) -> xr.Dataset:
         end = min(max(_DEFAULT_ROOF_DRIFT * height, 2 * elastic * mode.roof_factor), _MOST_ROOF_DRIFT * height)
     if not 1e-6 <= abs(end) <= _MOST_ROOF_DRIFT * height:
         raise InputError(
-            f"--to: {end:g} m must not be 0, nor beyond {_MOST_ROOF_DRIFT * height:g} m, a fifth of the height."
+            f"{option('roof_displacement_m')}: {end:g} m must not be 0, nor beyond "
+            f"{_MOST_ROOF_DRIFT * height:g} m, a fifth of the height."
         )
     result = push_roof(model, loaded, pattern, way, np.linspace(0, end, _STEPS + 1)[1:])
     result.attrs.update(pattern=options.pattern, p_delta=int(options.p_delta), tbdy_gravity=int(options.tbdy_gravity))
@@ -96,7 +98,10 @@ def run_pushover(model: Model, options: PushoverOptions) -> xr.Dataset:
 def _tbdy_gravity(model: Model, level: str) -> dict[str, float]:
     code = code_target(model, level)
     if code is None:
-        raise InputError(f"{model.source}: site.{level}: --tbdy-gravity needs ss and s1, for the vertical earthquake.")
+        raise InputError(
+            f"{model.source}: site.{level}: {option('tbdy_gravity', True)} needs ss and s1, for the vertical "
+            "earthquake."
+        )
     return assessment.gravity_factors(code.sds, model.tables.loads.live_share)
 
 
@@ -154,7 +159,11 @@ def _conditions(
         judged("70 % of the mass in the mode (5.6.2.2)", mode.mass_ratio >= 0.7, f"{100 * mode.mass_ratio:.1f} %"),
         judged("Loads follow the mode (5B.1)", options.pattern == "mode", options.pattern),
         judged("Second-order effects (5.4.1.4)", options.p_delta, "included" if options.p_delta else "left out"),
-        judged("Gravity by Eq 5.1", options.tbdy_gravity, "Eq 5.1" if options.tbdy_gravity else "give --tbdy-gravity"),
+        judged(
+            "Gravity by Eq 5.1",
+            options.tbdy_gravity,
+            "Eq 5.1" if options.tbdy_gravity else f"give {option('tbdy_gravity', True)}",
+        ),
         judged(
             "Over 15 km from a fault (5B.3.6)",
             None if fault is None else fault > 15,

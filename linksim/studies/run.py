@@ -12,6 +12,7 @@ from linksim.analysis.dynamic.step_size import check_step, warn_of_coarse_step
 from linksim.analysis.dynamic.time_history import run_time_history
 from linksim.codes.tbdy2018.spectrum import scaling_band
 from linksim.common.errors import InputError, at, warn
+from linksim.common.naming import option
 from linksim.model.model import Model
 from linksim.model.tables.schema import pick
 from linksim.model.tables.settings import level_name
@@ -33,11 +34,11 @@ class Scaling:
     spectrum_units: str | None = None
 
     def __post_init__(self) -> None:
-        with at("--scaling"):
+        with at(option("scaling")):
             object.__setattr__(self, "method", pick(self.method, ("band", "sa")))
         object.__setattr__(self, "level", level_name(self.level))
         if self.factor is not None and not abs(self.factor) <= 1e6:
-            raise InputError(f"--scale: {self.factor:g} is not a usable factor.")
+            raise InputError(f"{option('scale')}: {self.factor:g} is not a usable factor.")
 
 
 def with_overrides(
@@ -45,9 +46,9 @@ def with_overrides(
 ) -> Model:
     """The model with the settings that commands take as flags. None keeps the model's own."""
     for flag, key, value in (
-        ("--link-model", "links.model", link_model),
-        ("--hardening", "links.hardening", hardening),
-        ("--damping", "damping.form", damping),
+        (option("link_model"), "links.model", link_model),
+        (option("hardening"), "links.hardening", hardening),
+        (option("damping"), "damping.form", damping),
     ):
         if value is not None:
             try:
@@ -62,7 +63,9 @@ def motion_for(model: Model, motion: Motion) -> Motion:
     if not model.frame.planar or not motion.components[1]:
         return motion
     if not motion.components[0]:
-        raise InputError(f"{model.source}: the frame is planar, so give its record with --x, not --y.")
+        raise InputError(
+            f"{model.source}: the frame is planar, so give its record with {option('x')}, not {option('y')}."
+        )
     warn(f"{model.source} is planar, so only the first component of each pair is applied.")
     return motion.alone(0)
 

@@ -16,6 +16,7 @@ from linksim.analysis.static import Push, StaticPath
 from linksim.codes.tbdy2018 import assessment, links
 from linksim.common.arrays import Floats
 from linksim.common.errors import InputError
+from linksim.common.naming import on_command_line, option
 from linksim.elements import link_formulas as formulas
 from linksim.elements.link_models import flexural_yield_rotation, stiffness_of, yield_shear
 from linksim.model.model import Model, build_model
@@ -25,21 +26,20 @@ from linksim.results.variables import format_attributes
 from linksim.studies.protocols import aisc_protocol, checked_turns
 
 _STEP = 5e-4  # rad
-_FLAGS = {
-    "links.expected_yield_mpa": "--fy",
-    "links.expected_flange_yield_mpa": "--fy-flange",
-    "links.hardening": "--hardening",
-    "links.model": "--link-model",
-    "links.shear_area": "--shear-area",
-    "links.law": "--law",
-    "member 'link'": "SECTION",
+_ARGUMENTS = {
+    "links.expected_yield_mpa": "fy_mpa",
+    "links.expected_flange_yield_mpa": "fy_flange_mpa",
+    "links.hardening": "hardening",
+    "links.model": "link_models",
+    "links.shear_area": "shear_area",
+    "links.law": "law",
 }
 
 
 def link_model(section: str, length: float, settings: Mapping[str, Any]) -> Model:
     """An upright link, fixed at its foot and held against rotation at its head. `settings` are those of [links]."""
     if not 0.1 <= length <= 15:
-        raise InputError(f"--length: {length:g} is outside 0.1 to 15 m.")
+        raise InputError(f"{option('length_m')}: {length:g} is outside 0.1 to 15 m.")
     data = {
         "title": f"{section}, e = {length:g} m",
         "plane": "xz",
@@ -54,8 +54,10 @@ def link_model(section: str, length: float, settings: Mapping[str, Any]) -> Mode
         return build_model(data, "link", "link", Path.cwd())
     except InputError as error:
         message = str(error).removeprefix("link: ")
-        key = next((key for key in _FLAGS if message.startswith(key)), "")
-        raise InputError(_FLAGS.get(key, "") + message.removeprefix(key)) from None
+        names = {key: option(argument) for key, argument in _ARGUMENTS.items()}
+        names["member 'link'"] = "SECTION" if on_command_line() else "section"
+        key = next((key for key in names if message.startswith(key)), "")
+        raise InputError(names.get(key, "") + message.removeprefix(key)) from None
 
 
 def follow_rotations(model: Model, rotations: Floats) -> StaticPath:

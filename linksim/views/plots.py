@@ -7,6 +7,7 @@ import xarray as xr
 from matplotlib.figure import Figure
 
 from linksim.common.errors import InputError, at
+from linksim.common.naming import option
 from linksim.model.tables.schema import pick
 from linksim.results.selections import in_standard_form
 from linksim.views.shared.figures import save_figure
@@ -27,7 +28,7 @@ _MODULES = {
 
 
 def checked_format(name: str) -> str:
-    with at("--format"):
+    with at(option("file_format")):
         return pick(name, FORMATS)
 
 

@@ -10,7 +10,6 @@ import xarray as xr
 from frames import FOUR_MODELS, LAWS, along_x, planar_frame, small_building, strong_part
 
 import linksim
-from linksim.analysis.dynamic import options
 from linksim.analysis.dynamic.dynamics import Dynamics
 from linksim.analysis.dynamic.options import RunOptions
 from linksim.analysis.dynamic.time_history import run_time_history
@@ -39,7 +38,7 @@ def test_a_step_that_fails_is_cut():
 
 
 def test_a_run_that_cannot_converge_keeps_its_history_and_names_time_and_hinge(cli, monkeypatch):
-    monkeypatch.setattr(options, "RunOptions", functools.partial(RunOptions, iteration_limit=0))
+    monkeypatch.setattr("linksim.api.run.RunOptions", functools.partial(RunOptions, iteration_limit=0))
     outcome = cli("run", "single-link", "--record", "RSN1111", "--no-plots", "--json")
     monkeypatch.undo()
     (run,) = outcome.json["runs"]

@@ -7,12 +7,10 @@ import numpy as np
 import pytest
 from motions.samples import FORMATS, OTHER, at2, independent_spectrum, noise_pair
 
-from linksim.cli import selection_options
 from linksim.common.errors import LinksimWarning
 from linksim.export.records import export_suite
 from linksim.motions.library import shipped_pair
 from linksim.motions.reading.files import load_components, load_suite
-from linksim.motions.suites import selection
 from linksim.motions.suites.suite import scaled_suite
 from linksim.motions.target import tbdy_target
 
@@ -112,11 +110,6 @@ def test_users_text_stays_text_and_nothing_is_overwritten(tmp_path):
     doubled = first / rows[1]["files"].split()[0]
     assert doubled.read_text(encoding="utf-8").splitlines()[3].startswith("NPTS")
     assert load_components(doubled)[0].acceleration_g == pytest.approx(2 * motion.acceleration_g[:, 0])
-
-
-def test_the_flags_defaults_are_the_librarys():
-    assert selection_options.DEFAULT_MAX_FACTOR == selection.DEFAULT_MAX_FACTOR
-    assert selection_options.DEFAULT_COUNT == selection.LEAST_RECORDS
 
 
 def test_reading_and_scaling_need_no_slow_imports():

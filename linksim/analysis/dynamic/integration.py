@@ -10,6 +10,7 @@ from linksim.analysis.dynamic.dynamics import Dynamics
 from linksim.analysis.hinge_set import hinge_name
 from linksim.common.arrays import Floats, Integers
 from linksim.common.errors import InputError
+from linksim.common.naming import option
 from linksim.elements.hinge import fresh_copy
 from linksim.kernels import flow, lanes, newmark
 from linksim.motions.motion import Motion
@@ -37,7 +38,7 @@ class Trajectory:
 class Integration:
     def __init__(self, dynamics: Dynamics, motion: Motion, scale: float, substeps: int | None = None) -> None:
         if not (math.isfinite(scale) and abs(scale) <= 1e6):
-            raise InputError(f"--scale: {scale:g} is not a usable factor.")
+            raise InputError(f"{option('scale')}: {scale:g} is not a usable factor.")
         self.dynamics, self.scale = dynamics, float(scale)
         self.substeps = substeps or dynamics.options.substeps
         self.dt = motion.dt / self.substeps
@@ -164,7 +165,7 @@ def _ground_at_steps(dynamics: Dynamics, motion: Motion, substeps: int) -> Float
     if (samples - 1) * substeps > MAX_STEPS:
         raise InputError(
             f"{motion.name}: {(samples - 1) * substeps:,} steps are over the limit of {MAX_STEPS:,}. "
-            "Use fewer --substeps."
+            f"Use fewer {option('substeps')}."
         )
     ground = np.zeros((samples, 2))
     ground[: motion.npts] = motion.acceleration_g
@@ -180,6 +181,6 @@ def _check_stable(dynamics: Dynamics, sample_dt: float) -> None:
         needed = math.floor(sample_dt * dynamics.modes.frequencies[-1] * math.sqrt(shortfall)) + 1
         if options.substeps < needed:
             raise InputError(
-                f"--beta: Newmark's method with beta = {options.beta:g} is unstable for this model's shortest "
-                f"period, {dynamics.modes.periods[-1]:.4f} s. Use --substeps {needed} or more."
+                f"{option('beta')}: Newmark's method with beta = {options.beta:g} is unstable for this model's "
+                f"shortest period, {dynamics.modes.periods[-1]:.4f} s. Use {option('substeps', needed)} or more."
             )

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from numbers import Integral
 
 from linksim.common.errors import InputError
+from linksim.common.naming import option
 
 MAX_SUBSTEPS = 1000
 
@@ -22,12 +23,12 @@ class RunOptions:
 
     def __post_init__(self) -> None:
         if not isinstance(self.substeps, Integral) or not 1 <= self.substeps <= MAX_SUBSTEPS:
-            raise InputError(f"--substeps: {self.substeps} is not a whole number from 1 to {MAX_SUBSTEPS}.")
+            raise InputError(f"{option('substeps')}: {self.substeps} is not a whole number from 1 to {MAX_SUBSTEPS}.")
         for flag, value, low, high in (
-            ("--gamma", self.gamma, 0.5, 1),
-            ("--beta", self.beta, 0, 1),
-            ("--free-vibration", self.free_vibration_s, 0, 1000),
-            ("--collapse-drift", self.collapse_drift, 0.001, 1),
+            (option("gamma"), self.gamma, 0.5, 1),
+            (option("beta"), self.beta, 0, 1),
+            (option("free_vibration_s"), self.free_vibration_s, 0, 1000),
+            (option("collapse_drift"), self.collapse_drift, 0.001, 1),
         ):
             if not low <= value <= high:
                 raise InputError(f"{flag}: {value:g} is outside {low:g} to {high:g}.")

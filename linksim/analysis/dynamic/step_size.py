@@ -15,6 +15,7 @@ from linksim.analysis.dynamic.dynamics import Dynamics
 from linksim.analysis.dynamic.options import MAX_SUBSTEPS
 from linksim.analysis.dynamic.peaks import Peaks, run_for_peaks
 from linksim.common.errors import warn
+from linksim.common.naming import option
 from linksim.motions.motion import Motion
 from linksim.results.status import COMPLETED
 
@@ -76,7 +77,7 @@ def coarse_step_sentence(check: StepCheck) -> str:
         if math.isinf(check.error)
         else f"Link rotation or drift is {100 * check.error:.1f} % off that of a converged run"
     )
-    return f"the time step is too coarse. {effect}. Use --substeps {check.substeps}."
+    return f"the time step is too coarse. {effect}. Use {option('substeps', check.substeps)}."
 
 
 def _difference(coarse: Sequence[Peaks], fine: Sequence[Peaks]) -> float:

@@ -15,13 +15,13 @@ from linksim.analysis.recovery import Recovery, peak
 from linksim.common.arrays import Floats
 from linksim.common.errors import InputError
 from linksim.common.memory import require_memory, reserved_memory
+from linksim.common.naming import option
 from linksim.common.units import GRAVITY
 from linksim.motions.motion import Motion
 from linksim.results.variables import labelled
 
 MAX_VALUES = 400_000_000  # of the histories in memory: 3.2 GB
 _HEADROOM = 1.25  # for what the process takes between the check and the run
-_SHORTER_RUN = "use fewer --substeps, a shorter record or a smaller model"
 
 
 def run_time_history(
@@ -33,14 +33,14 @@ def run_time_history(
     """
     run = Integration(dynamics, motion, scale)
     _check_length(run, motion)
-    with reserved_memory(memory_needed(run), f"{motion.name}: the run", _SHORTER_RUN):
+    with reserved_memory(memory_needed(run), f"{motion.name}: the run", _shorter_run()):
         return _record(run, motion, capacities)
 
 
 def check_size(run: Integration, motion: Motion) -> None:
     """Refuse now a run whose histories would not fit later. For those who have several to make."""
     _check_length(run, motion)
-    require_memory(_HEADROOM * memory_needed(run), f"{motion.name}: the run", _SHORTER_RUN)
+    require_memory(_HEADROOM * memory_needed(run), f"{motion.name}: the run", _shorter_run())
 
 
 def memory_needed(run: Integration) -> int:
@@ -127,5 +127,9 @@ def _check_length(run: Integration, motion: Motion) -> None:
     if len(run.ground) * per_step > MAX_VALUES:
         raise InputError(
             f"{motion.name}: {len(run.ground) - 1:,} steps are over the limit of {MAX_VALUES // per_step:,} whose "
-            "histories fit in memory for this model. Use fewer --substeps, or a shorter record."
+            f"histories fit in memory for this model. Use fewer {option('substeps')}, or a shorter record."
         )
+
+
+def _shorter_run() -> str:
+    return f"use fewer {option('substeps')}, a shorter record or a smaller model"

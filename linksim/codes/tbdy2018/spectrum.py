@@ -5,6 +5,7 @@ from numpy.typing import ArrayLike
 
 from linksim.common.arrays import Floats
 from linksim.common.errors import InputError
+from linksim.common.naming import option
 from linksim.common.units import GRAVITY
 
 TL = 6.0  # s, 2.3.4.1
@@ -39,7 +40,7 @@ def soil_class(soil: str) -> str:
     if name == "ZF":
         raise InputError(
             "Soil class ZF has no code spectrum: TBDY 16.5 asks for a site response analysis. "
-            "Give its result with --spectrum FILE."
+            f"Give its result with {option('spectrum', 'FILE')}."
         )
     if name not in _FS:
         raise InputError(f"'{soil}' is not a soil class. Choose from: {', '.join(_FS)}.")

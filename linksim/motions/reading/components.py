@@ -8,6 +8,7 @@ import numpy as np
 
 from linksim.common.arrays import Floats
 from linksim.common.errors import InputError, warn
+from linksim.common.naming import option
 from linksim.common.text import read_bytes
 from linksim.motions.formats import (
     afad_text,
@@ -40,7 +41,6 @@ FORMATS = (unread, dyna, afad_text, knet, itaca, cosmos, usgs_smc, geonet, bhrc,
 # Outside these peaks, in g, a wrong unit is likelier than a real record. A file's own unit gets more trust.
 _PLAUSIBLE, _PLAUSIBLE_IF_STATED = (0.005, 2.5), (0.0, 4.0)
 _IMPOSSIBLE_G = 1e6
-_UNITS_FLAG = "--units g, --units m/s2 or --units cm/s2"
 
 
 @dataclass(frozen=True, eq=False)
@@ -67,9 +67,9 @@ class ReadOptions:
 
     def __post_init__(self) -> None:
         if self.units is not None and unit_in_g(self.units) is None:
-            raise InputError(f"'{self.units}' is not a unit of acceleration. Use {_UNITS_FLAG}.")
+            raise InputError(f"'{self.units}' is not a unit of acceleration. Use {_unit_options()}.")
         if self.dt is not None and not SHORTEST_STEP <= self.dt <= LONGEST_STEP:
-            raise InputError(f"--dt must be from {SHORTEST_STEP:g} to {LONGEST_STEP:g} s, not {self.dt:g}.")
+            raise InputError(f"{option('dt')} must be from {SHORTEST_STEP:g} to {LONGEST_STEP:g} s, not {self.dt:g}.")
 
 
 def read_components(path: Path, options: ReadOptions) -> list[Component]:
@@ -135,7 +135,7 @@ def _checked(document: Document, series: Series, name: str, where: str, options:
     size = _unit_size(document, series, options)
     values, dt = evenly_sampled(document, series, options.dt)
     if options.dt and not math.isclose(dt, options.dt, rel_tol=1e-6) and not options.mixed:
-        warn(f"{document.source}: its own time step of {dt:g} s is used, not --dt {options.dt:g}.")
+        warn(f"{document.source}: its own time step of {dt:g} s is used, not {option('dt')} {options.dt:g}.")
     acceleration = values * size
     peak = float(np.abs(acceleration).max())
     if not peak < _IMPOSSIBLE_G:
@@ -143,7 +143,7 @@ def _checked(document: Document, series: Series, name: str, where: str, options:
 
     weakest, strongest = _PLAUSIBLE_IF_STATED if stated else _PLAUSIBLE
     if peak and not weakest <= peak <= strongest:
-        advice = "the unit in its header" if stated else f"--units {options.units}"
+        advice = "the unit in its header" if stated else option("units", options.units)
         warn(f"{where}: a peak of {peak:.3g} g is implausible for a strong-motion record. Check {advice}.")
     if series.stated_peak and stated:
         in_header = abs(series.stated_peak) * stated
@@ -153,22 +153,28 @@ def _checked(document: Document, series: Series, name: str, where: str, options:
         warn(f"{where}: its sensor is on a structure ({series.structure}), so this is not the ground's motion.")
     if not options.processing and (series.raw or (series.raw is None and _drifts(acceleration, dt))):
         state = "is raw (uncorrected)" if series.raw else "looks raw: its velocity does not return to zero"
-        warn(f"{document.source}: the record {state}. Correct it with --baseline or --bandpass 0.1,25.")
+        warn(
+            f"{document.source}: the record {state}. Correct it with {option('baseline', True)} or "
+            f"{option('bandpass', (0.1, 25))}."
+        )
     return Component(document.source, name, dt, options.processing.apply(acceleration, dt, where), series.label)
 
 
 def _unit_size(document: Document, series: Series, options: ReadOptions) -> float:
     stated, given = unit_in_g(series.unit or ""), unit_in_g(options.units or "")
     if stated and given and stated != given and not options.mixed:
-        warn(f"{document.source}: its own unit, {series.unit}, is used, not --units {options.units}.")
+        warn(f"{document.source}: its own unit, {series.unit}, is used, not {option('units', options.units)}.")
     if series.unit and given and not stated:
-        warn(f"{document.source}: its unit, {series.unit!r}, is not known. It is read as --units {options.units}.")
+        warn(
+            f"{document.source}: its unit, {series.unit!r}, is not known. It is read as "
+            f"{option('units', options.units)}."
+        )
     size = stated or given
     if size is None:
         unknown = f"its unit, {series.unit!r}, is not known. Convert the numbers if need be, and give"
         cause = unknown if series.unit else "the file states no unit. Give"
-        step = " It states no time step either: add --dt." if _lacks_step(series, options) else ""
-        raise document.fault(f"{cause} it with {_UNITS_FLAG}.{step}")
+        step = f" It states no time step either: add {option('dt')}." if _lacks_step(series, options) else ""
+        raise document.fault(f"{cause} it with {_unit_options()}.{step}")
     return size
 
 
@@ -179,3 +185,7 @@ def _lacks_step(series: Series, options: ReadOptions) -> bool:
 def _drifts(acceleration_g: Floats, dt: float) -> bool:
     velocity, _ = integrate(acceleration_g, dt)
     return len(velocity) >= 500 and abs(velocity[-len(velocity) // 10 :].mean()) > 0.5 * np.abs(velocity).max()
+
+
+def _unit_options() -> str:
+    return f"{option('units', 'g')}, {option('units', 'm/s2')} or {option('units', 'cm/s2')}"

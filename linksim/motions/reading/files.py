@@ -5,6 +5,7 @@ from collections import defaultdict
 from pathlib import Path, PurePath
 
 from linksim.common.errors import InputError, suggest, warn
+from linksim.common.naming import option
 from linksim.motions.endings import ends_in_strong_shaking, warn_of_strong_ending
 from linksim.motions.formats import peer_search
 from linksim.motions.formats.parts.directions import may_be_square
@@ -50,7 +51,7 @@ def load_components(
         return components
     pair = shipped_pair(str(name_or_path))
     if units or dt:
-        warn(f"{pair.name} has its own unit and time step, so --units and --dt are not used.")
+        warn(f"{pair.name} has its own unit and time step, so {option('units')} and {option('dt')} are not used.")
     return [
         Component(pair.name, name, pair.dt, processing.apply(values, pair.dt, pair.name), Label(info=pair.info))
         for name, values in zip(pair.components, pair.acceleration_g.T, strict=True)
@@ -70,7 +71,7 @@ def read_motion(
     paths = [None if path is None else Path(path) for path in (x, y)]
     found = {path: _horizontals(path, options) for path in dict.fromkeys(paths) if path}
     if not found:
-        raise InputError("Give a record file with --x, --y or both.")
+        raise InputError(f"Give a record file with {option('x')}, {option('y')} or both.")
     for path, horizontals in found.items():
         if len(horizontals) == 2 and len(found) == 1:
             first, second = horizontals if paths[0] else horizontals[::-1]
@@ -105,7 +106,10 @@ def load_suite(
     name, path = str(name_or_path), Path(name_or_path)
     if isinstance(name_or_path, str) and name.strip().casefold() in SUITES:
         if processing:
-            warn("The shipped records are already corrected, so --baseline and --bandpass are not applied.")
+            warn(
+                f"The shipped records are already corrected, so {option('baseline')} and {option('bandpass')} are "
+                "not applied."
+            )
         if path.exists():
             warn(f"'{name}' is taken as the shipped suite. For the folder of that name, write ./{name}")
         return shipped_suite(name)
@@ -134,12 +138,13 @@ def _horizontals(path: Path, options: ReadOptions) -> list[Component]:
     horizontals = [component for component in components if not component.vertical]
     if not horizontals:
         raise InputError(
-            f"{path}: this is a vertical component ({components[0].label.direction}). --x and --y take horizontal ones."
+            f"{path}: this is a vertical component ({components[0].label.direction}). {option('x')} and "
+            f"{option('y')} take horizontal ones."
         )
     if len(components) == 1 and with_named_direction(components[0]).vertical:
         raise InputError(
-            f"{path}: by its name this is a vertical component. --x and --y take horizontal ones. "
-            "If it is horizontal, rename the file."
+            f"{path}: by its name this is a vertical component. {option('x')} and {option('y')} take horizontal "
+            "ones. If it is horizontal, rename the file."
         )
     return horizontals
 

@@ -6,6 +6,7 @@ import numpy as np
 
 from linksim.common.arrays import Floats
 from linksim.common.errors import warn
+from linksim.common.naming import option
 from linksim.motions.formats.parts.series import Series
 from linksim.parsing.document import MAX_SAMPLES, Document
 
@@ -33,7 +34,9 @@ def evenly_sampled(document: Document, series: Series, given: float | None) -> t
             stated = from_times
     dt = stated or given
     if dt is None:
-        raise document.fault("the file states no time step. Give it in seconds with --dt, such as --dt 0.01.")
+        raise document.fault(
+            f"the file states no time step. Give it in seconds with {option('dt')}, such as {option('dt', 0.01)}."
+        )
     if not SHORTEST_STEP <= dt <= LONGEST_STEP:
         raise document.fault(
             f"a time step of {dt:g} s is not a record's: it must be from {SHORTEST_STEP:g} to "
@@ -82,7 +85,9 @@ def _resampled(document: Document, series: Series, times: Floats, given: float |
     cause = f"the time column is uneven: it goes from {times[worst]:g} to {times[worst + 1]:g} s"
     line = int(series.time_lines[worst + 1])
     if steps.min() <= 0:
-        raise document.fault(f"{cause}. Mend it, or if the times are only rounded, give the step with --dt.", line)
+        raise document.fault(
+            f"{cause}. Mend it, or if the times are only rounded, give the step with {option('dt')}.", line
+        )
     if usual > LONGEST_STEP:
         raise document.fault(
             f"the first column goes from {times[worst]:g} to {times[worst + 1]:g}, where most steps are {usual:g}. "
@@ -90,7 +95,7 @@ def _resampled(document: Document, series: Series, times: Floats, given: float |
             line,
         )
     if given is None:
-        raise document.fault(f"{cause}, where most steps are {usual:g} s. Give --dt to resample it.", line)
+        raise document.fault(f"{cause}, where most steps are {usual:g} s. Give {option('dt')} to resample it.", line)
     return _at_even_times(document, series.values, times, given, cause)
 
 
@@ -99,7 +104,7 @@ def _at_even_times(document: Document, uneven: Floats, times: Floats, dt: float,
         raise document.too_long()
     values = resample(times, uneven, dt)
     if len(values) < 2:
-        raise document.fault(f"the record is shorter than one step of --dt {dt:g}.")
+        raise document.fault(f"the record is shorter than one step of {option('dt')} {dt:g}.")
     kept = np.abs(values).max() / max(np.abs(uneven).max(), 1e-300)
     warn(f"{document.source}: {cause}. Resampled at {dt:g} s, it keeps {kept:.0%} of its peak.")
     return values

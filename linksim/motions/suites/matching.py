@@ -9,6 +9,7 @@ import numpy as np
 from linksim.codes.tbdy2018.spectrum import TL
 from linksim.common.arrays import Floats
 from linksim.common.errors import InputError, import_extra
+from linksim.common.naming import option
 from linksim.common.progress import Progress, unwatched
 from linksim.motions.motion import Motion
 from linksim.motions.processing import correct_baseline
@@ -32,7 +33,7 @@ def match_suite(suite: ScaledSuite, progress: Progress = unwatched) -> ScaledSui
         if not 100 <= motion.npts <= MAX_MATCHED_SAMPLES:
             raise InputError(
                 f"{motion.name}: matching takes 100 to {MAX_MATCHED_SAMPLES:,} samples, not {motion.npts:,}. "
-                "Cut a long record to its shaking, or leave out --match."
+                f"Cut a long record to its shaking, or leave out {option('match')}."
             )
     periods = suite.target.grid(_matched_range(suite.target, suite.band), 2 * CHECKED_PERIODS)
     design = suite.target(periods)

@@ -9,6 +9,7 @@ import numpy as np
 from linksim.codes.tbdy2018.spectrum import LEAST_RECORDS, MOST_FROM_ONE_EARTHQUAKE
 from linksim.common.arrays import Floats, Integers
 from linksim.common.errors import InputError, warn
+from linksim.common.naming import option
 from linksim.motions.endings import is_cut_off
 from linksim.motions.motion import Motion
 from linksim.motions.scaling import required_ratio
@@ -43,9 +44,9 @@ def select_suite(
     one is returned, and its `shortfalls` say why. Records that end in strong shaking need `allow_cut_off`.
     """
     if count < 1:
-        raise InputError(f"--count must be 1 or more, not {count}.")
+        raise InputError(f"{option('count')} must be 1 or more, not {count}.")
     if not 0.01 <= max_factor <= 1000:
-        raise InputError(f"--max-factor must be from 0.01 to 1000, not {max_factor:g}.")
+        raise InputError(f"{option('max_factor')} must be from 0.01 to 1000, not {max_factor:g}.")
     periods = target.grid(band, _SEARCH_PERIODS)
     aim = target(periods)
     motions, parents = _eligible(candidates, filters, planar, allow_cut_off)
@@ -92,7 +93,10 @@ def _eligible(
             parents += [number] * len(parts)
         else:
             warn(f"{candidate.name} is left out: it has one component, and a 3D analysis needs a pair.")
-    why = f"{', '.join(cut_off)}: not chosen, for ending in strong shaking. --allow-cut-off lets such records in."
+    why = (
+        f"{', '.join(cut_off)}: not chosen, for ending in strong shaking. {option('allow_cut_off', True)} "
+        "lets such records in."
+    )
     if cut_off and not motions:
         raise InputError(f"No record is left to choose from. {why}")
     if cut_off:

@@ -5,6 +5,7 @@ from pathlib import Path
 
 from linksim.codes.tbdy2018.spectrum import LEAST_RECORDS
 from linksim.common.errors import at
+from linksim.common.naming import option
 from linksim.model.tables.schema import pick
 from linksim.model.tables.settings import level_name
 from linksim.motions.processing import UNPROCESSED, Processing
@@ -41,5 +42,5 @@ class Request:
     def __post_init__(self) -> None:
         object.__setattr__(self, "level", level_name(self.level))
         asked = _PERFORMANCE[self.level] if self.performance is None else self.performance
-        with at("--performance"):
+        with at(option("performance")):
             object.__setattr__(self, "performance", pick(asked.upper().replace("Ö", "O"), PERFORMANCE_LEVELS))

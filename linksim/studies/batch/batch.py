@@ -19,6 +19,7 @@ from linksim.analysis.dynamic.integration import Integration
 from linksim.analysis.dynamic.options import RunOptions
 from linksim.common.errors import InputError, warn
 from linksim.common.files import safe_name
+from linksim.common.naming import option
 from linksim.common.progress import Progress, unwatched
 from linksim.common.version import __version__
 from linksim.model.model import Model
@@ -51,11 +52,13 @@ class Execution:
 
     def __post_init__(self) -> None:
         if self.workers is not None and not (isinstance(self.workers, Integral) and 1 <= self.workers <= MAX_WORKERS):
-            raise InputError(f"--workers: {self.workers} is not a whole number from 1 to {MAX_WORKERS}.")
+            raise InputError(f"{option('workers')}: {self.workers} is not a whole number from 1 to {MAX_WORKERS}.")
         if self.scheduler is not None and self.workers is not None:
-            raise InputError("--workers counts this computer's cores, so it cannot go with --scheduler.")
+            raise InputError(
+                f"{option('workers')} counts this computer's cores, so it cannot go with {option('scheduler')}."
+            )
         if self.scheduler is not None and not (isinstance(self.scheduler, str) and self.scheduler.strip()):
-            raise InputError("--scheduler: give its address, such as tcp://127.0.0.1:8786")
+            raise InputError(f"{option('scheduler')}: give its address, such as tcp://127.0.0.1:8786")
 
     @property
     def journal(self) -> Path | None:

@@ -13,6 +13,7 @@ from typing import Any
 from threadpoolctl import threadpool_limits
 
 from linksim.common.errors import InputError, import_extra
+from linksim.common.naming import option
 from linksim.common.version import __version__
 from linksim.studies.batch.runner import Runner
 from linksim.studies.batch.runs import Outcome, Run
@@ -28,24 +29,28 @@ _log = logging.getLogger("linksim")
 
 @contextmanager
 def connect(address: str, runner: Runner) -> Iterator["Cluster"]:
-    distributed = import_extra("distributed", "cluster", "--scheduler")
-    dask = import_extra("dask", "cluster", "--scheduler")
+    distributed = import_extra("distributed", "cluster", option("scheduler"))
+    dask = import_extra("dask", "cluster", option("scheduler"))
     patience = dask.utils.parse_timedelta(dask.config.get("distributed.comm.timeouts.connect"))
     _log.info("Connecting to %s.", address)
     try:
         client = distributed.Client(address, timeout=patience, set_as_default=False)
     except OSError:
         raise InputError(
-            f"--scheduler {address}: no Dask scheduler answered within {patience:g} s. "
+            f"{option('scheduler')} {address}: no Dask scheduler answered within {patience:g} s. "
             "Check the address, and that `dask scheduler` is running there."
         ) from None
     except (ValueError, TypeError, RuntimeError) as error:
-        raise InputError(f"--scheduler {address}: {error}. An address looks like tcp://127.0.0.1:8786") from None
+        raise InputError(
+            f"{option('scheduler')} {address}: {error}. An address looks like tcp://127.0.0.1:8786"
+        ) from None
     try:
         try:
             client.wait_for_workers(1, timeout=patience)
         except TimeoutError:
-            raise InputError(f"--scheduler {address}: it has no workers. Start some with `dask worker`.") from None
+            raise InputError(
+                f"{option('scheduler')} {address}: it has no workers. Start some with `dask worker`."
+            ) from None
         _check_versions(client, address)
         yield Cluster(client, address, runner, distributed.KilledWorker)
     finally:
@@ -71,7 +76,9 @@ class Cluster:
         try:
             self._run(runs, deliver, report)
         except (OSError, CancelledError) as error:
-            raise InputError(f"--scheduler {self._address}: the connection to the cluster was lost.") from error
+            raise InputError(
+                f"{option('scheduler')} {self._address}: the connection to the cluster was lost."
+            ) from error
 
     def _run(self, runs: Sequence[Run], deliver: Deliver, report: Callable[[], None]) -> None:
         self._count_threads()
@@ -107,7 +114,7 @@ class Cluster:
         except self._killed_error:
             return [Outcome(b"", "Every worker that took this run died. They may lack memory.", "")] * count
         except (InputError, ImportError) as error:  # from a worker that joined after the check
-            raise InputError(f"--scheduler {self._address}: {error}. {_INSTALL}") from None
+            raise InputError(f"{option('scheduler')} {self._address}: {error}. {_INSTALL}") from None
 
     def _count_threads(self) -> None:
         if self._client.status != "running":
@@ -122,11 +129,12 @@ def _check_versions(client: Any, address: str) -> None:
         versions = {"the scheduler": client.run_on_scheduler(installed_version), **client.run(installed_version)}
     except Exception as error:  # an absent linksim, or another Python, fails in many ways
         raise InputError(
-            f"--scheduler {address}: the cluster cannot load linksim ({type(error).__name__}: {error}). {_INSTALL}"
+            f"{option('scheduler')} {address}: the cluster cannot load linksim ({type(error).__name__}: "
+            f"{error}). {_INSTALL}"
         ) from None
     for name, version in versions.items():
         if version != __version__:
-            raise InputError(f"--scheduler {address}: {name} has linksim {version}. {_INSTALL}")
+            raise InputError(f"{option('scheduler')} {address}: {name} has linksim {version}. {_INSTALL}")
 
 
 def installed_version() -> str:

@@ -13,10 +13,10 @@ from pathlib import Path
 
 from linksim.common.errors import InputError
 from linksim.common.files import make_folder, write_over
+from linksim.common.naming import option
 from linksim.studies.batch.runs import KEY_BYTES, Outcome
 
 _FORMAT = "linksim journal 1"
-_AFRESH = "To start afresh, delete this file or give another --out folder."
 
 
 class Journal:
@@ -56,13 +56,13 @@ class Journal:
             except (ValueError, KeyError, TypeError):
                 recorded = None
             if recorded is None:
-                raise InputError(f"{self.path}: this is damaged, or not a journal of this linksim. {_AFRESH}")
+                raise InputError(f"{self.path}: this is damaged, or not a journal of this linksim. {_afresh()}")
             self.earlier = dict(filter(None, map(_parse, file)))
         changed = [name for name, digest in inputs.items() if recorded.get(name) != digest]
         if changed and self.earlier:
             raise InputError(
                 f"{self.path}: this unfinished batch cannot be resumed, because {' and '.join(changed)} changed "
-                f"since it began. To finish it, run the command as it was. {_AFRESH}"
+                f"since it began. To finish it, run the command as it was. {_afresh()}"
             )
 
 
@@ -80,3 +80,7 @@ def _parse(line: bytes) -> tuple[bytes, Outcome] | None:
         return entry[:KEY_BYTES], Outcome(row, *json.loads(texts))
     except ValueError:
         return None
+
+
+def _afresh() -> str:
+    return f"To start afresh, delete this file or give another {option('out')} folder."

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from linksim.common.arrays import Floats
 from linksim.common.errors import InputError
+from linksim.common.naming import option
 from linksim.parsing.document import MAX_MEGABYTES
 from linksim.parsing.table import Table, read_table
 from linksim.studies import link_columns
@@ -31,9 +32,9 @@ def read_loop(path: Path, columns: str | None = None, length: float | None = Non
         )
     if columns is None:
         headings, place = table.headings, str(path)
-        advice = f"Name each column in the line above the numbers, or with --columns {_EXAMPLE}."
+        advice = f"Name each column in the line above the numbers, or with {option('columns')} {_EXAMPLE}."
     else:
-        headings, place, advice = _given_headings(columns, table), "--columns", f"Write it like {_EXAMPLE}."
+        headings, place, advice = _given_headings(columns, table), option("columns"), f"Write it like {_EXAMPLE}."
     rotation = link_columns.rotation(table.values, headings, length, place, advice)
     return Loop(str(path), rotation, link_columns.shear(table.values, headings, place, advice))
 
@@ -46,5 +47,6 @@ def _given_headings(columns: str, table: Table) -> list[str]:
     if table.kept and len(headings) > table.kept[-1]:
         return [headings[k] for k in table.kept]
     raise InputError(
-        f"--columns: it names {len(headings)} columns, but {table.document.source} has {table.width}. Name each one."
+        f"{option('columns')}: it names {len(headings)} columns, but {table.document.source} has "
+        f"{table.width}. Name each one."
     )

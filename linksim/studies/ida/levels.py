@@ -10,6 +10,7 @@ import numpy as np
 from linksim.analysis.design_spectrum import design_target, has_level
 from linksim.common.arrays import Floats
 from linksim.common.errors import InputError
+from linksim.common.naming import option
 from linksim.model.model import Model
 from linksim.results.status import COLLAPSED, COMPLETED
 
@@ -34,7 +35,7 @@ def default_max_sa(model: Model, period: float) -> float:
             return times * float(design_target(model, level)([period])[0])
     raise InputError(
         f"{model.source}: site: the model gives no DD-1 or DD-2 spectrum to choose the levels by. "
-        "Give --max-sa, or use --adaptive."
+        f"Give {option('max_sa')}, or use {option('adaptive', True)}."
     )
 
 

@@ -14,6 +14,7 @@ from linksim.analysis.design_spectrum import design_target, has_level
 from linksim.analysis.dynamic.options import RunOptions
 from linksim.common.arrays import Floats
 from linksim.common.errors import InputError, warn
+from linksim.common.naming import option
 from linksim.model.model import Model
 from linksim.motions.motion import Motion
 from linksim.motions.scaling import spectral_acceleration
@@ -60,9 +61,9 @@ class IdaSettings:
 
     def __post_init__(self) -> None:
         if not isinstance(self.levels, Integral) or not 1 <= self.levels <= MAX_LEVELS:
-            raise InputError(f"--levels: {self.levels} is not a whole number from 1 to {MAX_LEVELS}.")
+            raise InputError(f"{option('levels')}: {self.levels} is not a whole number from 1 to {MAX_LEVELS}.")
         if self.max_sa is not None and not 0.001 <= self.max_sa <= 50:
-            raise InputError(f"--max-sa: {self.max_sa:g} is outside 0.001 to 50 g.")
+            raise InputError(f"{option('max_sa')}: {self.max_sa:g} is outside 0.001 to 50 g.")
 
 
 def run_ida(
@@ -70,7 +71,7 @@ def run_ida(
 ) -> xr.Dataset:
     if not 0 < settings.drift_limit <= options.collapse_drift:
         raise InputError(
-            f"--drift-limit: {settings.drift_limit:g} is not between 0 and the collapse drift, "
+            f"{option('drift_limit')}: {settings.drift_limit:g} is not between 0 and the collapse drift, "
             f"{options.collapse_drift:g}. It is a ratio: 2 % is 0.02."
         )
     motions = _components_alone(suite) if model.frame.planar else list(suite)

@@ -13,6 +13,7 @@ from typing import Any
 import numpy as np
 
 from linksim.common.errors import InputError, at, suggest
+from linksim.common.naming import on_command_line, option
 from linksim.model.model import Model
 from linksim.studies.batch.runs import MAX_RUNS
 
@@ -45,10 +46,11 @@ class Parameter:
 def read_parameters(model: Model, given: Mapping[str, Any]) -> list[Parameter]:
     """A value is a list, or text as on the command line: "A,B,C", "LOW:HIGH:COUNT" or "LOW:HIGH"."""
     if not given:
-        raise InputError("Name a parameter to vary, such as --vary hardening=0,0.02,0.05")
+        example = "hardening=0,0.02,0.05" if on_command_line() else {"hardening": [0, 0.02, 0.05]}
+        raise InputError(f"Name a parameter to vary, such as {option('vary', example)}")
     parameters: list[Parameter] = []
     for written, values in given.items():
-        with at(f"--vary {written}"):
+        with at(f"{option('vary')} {written}"):
             name, keys = _name_and_keys(model, written.strip())
             for other in parameters:
                 if any(_overlap(*pair) for pair in itertools.product(keys, other.keys)):
@@ -60,12 +62,13 @@ def read_parameters(model: Model, given: Mapping[str, Any]) -> list[Parameter]:
 def variant_count(parameters: Sequence[Parameter], samples: int | None) -> int:
     if samples is not None:
         if not isinstance(samples, Integral) or samples < 1:
-            raise InputError(f"--samples: {samples} is not a whole number of 1 or more.")
+            raise InputError(f"{option('samples')}: {samples} is not a whole number of 1 or more.")
         return int(samples)
     for parameter in parameters:
         if parameter.is_range:
             raise InputError(
-                f"--vary {parameter.name}: a range needs a count, as in LOW:HIGH:5, or --samples N to draw from it."
+                f"{option('vary')} {parameter.name}: a range needs a count, as in LOW:HIGH:5, or "
+                f"{option('samples')} to draw from it."
             )
     return math.prod(len(parameter.values) for parameter in parameters)
 
@@ -77,7 +80,7 @@ def grid(parameters: Sequence[Parameter]) -> list[tuple[Any, ...]]:
 def latin_hypercube(parameters: Sequence[Parameter], count: int, seed: int) -> list[tuple[Any, ...]]:
     """Each of `count` equal parts of every range is drawn from once. Choices are equally likely."""
     if not isinstance(seed, Integral) or seed < 0:
-        raise InputError(f"--seed: {seed} is not a whole number of 0 or more.")
+        raise InputError(f"{option('seed')}: {seed} is not a whole number of 0 or more.")
     generator, columns = np.random.default_rng(int(seed)), []
     for parameter in parameters:
         shares = (generator.random(count).argsort() + generator.random(count)) / count

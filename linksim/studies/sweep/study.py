@@ -16,6 +16,7 @@ from linksim.analysis.dynamic.options import RunOptions
 from linksim.codes.tbdy2018.links import rotation_limit
 from linksim.common.arrays import Floats
 from linksim.common.errors import InputError, at, warn
+from linksim.common.naming import option
 from linksim.model.model import Model
 from linksim.motions.motion import Motion
 from linksim.motions.target import Target
@@ -54,7 +55,9 @@ def run_sweep(
 ) -> xr.Dataset:
     scaling = Scaling(settings.scale, level=settings.level)
     if settings.refit and scaling.factor is not None:
-        raise InputError("--refit fits the factors to the site's spectrum, so it cannot go with --scale.")
+        raise InputError(
+            f"{option('refit', True)} fits the factors to the site's spectrum, so it cannot go with {option('scale')}."
+        )
     motions = [motion_for(model, motion) for motion in records]
     parameters = read_parameters(model, settings.vary)
     count = variant_count(parameters, settings.samples)
@@ -117,9 +120,9 @@ def _checked_variant(
     """Only what the study needs is kept: thousands of whole models would not fit in memory."""
     pairs = list(zip(parameters, point, strict=True))
     changes = {key: value for parameter, value in pairs for key in parameter.keys}
-    with at("--vary " + ", ".join(f"{parameter.name}={value}" for parameter, value in pairs)):
+    with at(f"{option('vary')} " + ", ".join(f"{parameter.name}={value}" for parameter, value in pairs)):
         if refit_level is None and any(key.startswith("site.") for key in changes):
-            raise InputError("the site acts only through the records' factors. Add --refit.")
+            raise InputError(f"the site acts only through the records' factors. Add {option('refit', True)}.")
         changed = model.changed(changes)
         if _layout(changed) != _layout(model):
             raise InputError("this adds or removes links or floors, so the variants would not fit in one table.")

@@ -7,6 +7,7 @@ from rich.console import RenderableType
 
 from linksim.codes.tbdy2018 import spectrum as code
 from linksim.common.arrays import Floats
+from linksim.common.naming import option
 from linksim.motions.measures import Measures, measure
 from linksim.motions.motion import Motion, RecordInfo
 from linksim.motions.reading.components import Component
@@ -107,7 +108,7 @@ def suite_summary(suite: ScaledSuite) -> list[RenderableType]:
         return [*parts, "The suite complies with TBDY 2.5's rules on number and scaling."]
     parts += [alarm("The suite DOES NOT COMPLY with TBDY 2.5."), *(f"- {each}" for each in suite.shortfalls)]
     if suite.min_ratio < suite.required_ratio:
-        parts.append("Raise --max-factor, widen the filters, or give stronger records.")
+        parts.append(f"Raise {option('max_factor')}, widen the filters, or give stronger records.")
     return parts
 
 

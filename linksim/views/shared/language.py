@@ -12,6 +12,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from linksim.common.errors import InputError
+from linksim.common.naming import option
 
 LANGUAGES = ("en", "tr")
 PHRASE_FOLDER = Path(__file__).with_name("phrases")
@@ -35,7 +36,7 @@ def check_language(language: str) -> str:
     """The language's code in lower case."""
     code = language.strip().lower()
     if code not in LANGUAGES:
-        raise InputError(f"--lang: there is no language '{language}'. Choose en (English) or tr (Turkish).")
+        raise InputError(f"{option('lang')}: there is no language '{language}'. Choose en (English) or tr (Turkish).")
     return code
 
 
