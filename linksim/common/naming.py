@@ -13,6 +13,7 @@ _FLAGS = {
     "fy_flange_mpa": "fy-flange",
     "length_m": "length",
     "link_models": "link-model",
+    "links": "link",
     "not_links": "not-link",
     "records": "record",
     "roof_displacement_m": "to",

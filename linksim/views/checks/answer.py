@@ -1,4 +1,4 @@
-"""A design check as the object that --json prints."""
+"""A design check as a JSON object."""
 
 from dataclasses import asdict
 from typing import Any

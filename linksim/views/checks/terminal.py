@@ -84,7 +84,7 @@ def methods_summary(title: str, methods: list[MethodResult], say: Phrases) -> It
         "earthquake, and is of the first order where forces are amplified."
     )
     if len(names) > len(shown):
-        yield f"These are the {len(shown)} of {len(names)} columns with the highest ratios; --json gives all."
+        yield f"These are the {len(shown)} of {len(names)} columns with the highest ratios; the JSON output gives all."
     remarks = [Remark("CYTHYE 6", method.refusal) for method in methods if method.refusal]
     remarks += [note for method in methods for note in method.notes]
     yield from dict.fromkeys(words.remark_line(remark, say) for remark in remarks)

@@ -6,6 +6,7 @@ from typing import Any
 import xarray as xr
 from rich.console import RenderableType
 
+from linksim.common.naming import option
 from linksim.views.shared.tables import Column, Table, table
 
 _MODES_SHOWN = 6
@@ -27,7 +28,7 @@ def import_summary(summary: xr.Dataset) -> list[RenderableType]:
     parts: list[RenderableType] = [
         f"From {attrs['program']}: {attrs['nodes']} nodes and {attrs['members']} members, after splitting at joints.",
         "",
-        _links(summary) if summary.sizes["link"] else "No links were found. Name any with --link.\n",
+        _links(summary) if summary.sizes["link"] else f"No links were found. Name any with {option('links')}.\n",
         *([_patterns(summary)] if summary.sizes["pattern"] else []),
         *([_modes(summary)] if summary.sizes["mode"] else []),
         f"Mass: {attrs['mass_t']:,.2f} t, with what stands on the supports. Weight: {weights or 'no gravity load'}.",
@@ -61,7 +62,7 @@ def _links(summary: xr.Dataset) -> Table:
     for (_, *alike), run in itertools.groupby(in_order, lambda link: (line(link), link[2], f"{link[3]:.3f}", link[4])):
         first, *others = run
         rows.append([*(f"{first[k]} to {others[-1][k]}" if others else first[k] for k in (0, 1)), *alike])
-    title = f"{summary.sizes['link']} links. Overrule them with --not-link and --link"
+    title = f"{summary.sizes['link']} links. Overrule them with {option('not_links')} and {option('links')}"
     return table(title, ["Link", "Cut from", "Section", "Length (m)", "Class"], rows, text_columns=3)
 
 
