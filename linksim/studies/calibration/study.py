@@ -9,6 +9,7 @@ import tomlkit
 from linksim.codes.tbdy2018.links import link_class
 from linksim.common.arrays import Floats
 from linksim.common.errors import InputError, at, warn
+from linksim.common.naming import option
 from linksim.elements.link_models import stiffness_of
 from linksim.kernels.fatigue import summed_cubes
 from linksim.kernels.laws.tested import TESTED
@@ -70,9 +71,9 @@ def calibrate(
     flange_fy_mpa: float | None = None,
 ) -> Calibration:
     """The elastic stiffness is the section's own and is not fitted, since a model file cannot set it."""
-    with at("--law"):
+    with at(option("law")):
         law = pick(law, LAW_NAMES)
-    with at("--section"):
+    with at(option("section")):
         find_section(section)
     any_length = law == TESTED.kind
     fixed: dict[str, Any] = {} if any_length else {"shear_area": shear_area}
@@ -112,7 +113,9 @@ def calibrate(
     values = form.settled(best_values(residuals, form.unknowns, form.starts(peak / link.expected_shear, reach)))
     shear = link_shears(model(values), loop.rotation)
     if np.isnan(shear).any():
-        raise InputError(f"{loop.source}: the hinge solver cannot follow the best {law} law. Try another --law.")
+        raise InputError(
+            f"{loop.source}: the hinge solver cannot follow the best {law} law. Try another {option('law')}."
+        )
     result = Calibration(
         plain.title, law, loop, shear, settings(values), undetermined(residuals, form.unknowns, values)
     )
@@ -128,7 +131,7 @@ def _check_plausible(loop: Loop, link: Member, stiffness: float) -> None:
     if not _PEAK_RANGE[0] <= peak / at_yield <= _PEAK_RANGE[1]:
         raise InputError(
             f"the shear reaches {peak:.4g} kN, but this link yields at {at_yield:.4g} kN. "
-            "Check its column and its unit, --section and --fy."
+            f"Check its column and its unit, {option('section')} and {option('fy_mpa')}."
         )
     if reach < 1.5 * peak / stiffness:
         raise InputError(
@@ -158,7 +161,8 @@ def _warn_of_doubts(result: Calibration, stiffness: float) -> None:
         )
     if result.misfit > _POOR_MISFIT or abs(result.energy_ratio - 1) > _POOR_ENERGY:
         warn(
-            "The fit is poor. Look at the plot, and try another --law. The elastic stiffness is not fitted, "
+            f"The fit is poor. Look at the plot, and try another {option('law')}. The elastic stiffness is not "
+            "fitted, "
             "so the rotation must be the link's own, without the give of the test rig."
         )
 
