@@ -5,6 +5,8 @@ from dataclasses import dataclass
 from typing import Literal
 
 from linksim.checks.conformity.model import design_departures
+from linksim.checks.connections.listing import list_connections
+from linksim.checks.connections.required import RequiredForces
 from linksim.checks.demand.combinations import Combination, design_combinations
 from linksim.checks.demand.earthquake import Earthquake, design_earthquake, shaken_directions
 from linksim.checks.demand.earthquake_checks import (
@@ -12,9 +14,10 @@ from linksim.checks.demand.earthquake_checks import (
     check_lateral_force_method,
     earthquake_requirements,
 )
+from linksim.checks.demand.effects import Effects
 from linksim.checks.demand.hazard import find_hazard
 from linksim.checks.demand.stability import StabilityAnalysis
-from linksim.checks.details import ColumnForces, LinkDetails
+from linksim.checks.details import ColumnForces, Connection, LinkDetails
 from linksim.checks.findings import Check, Findings, Remark
 from linksim.checks.frame.link_bays import is_in_diaphragm
 from linksim.checks.frame.structure import Structure
@@ -45,6 +48,7 @@ class DesignResult:
     links: list[LinkDetails]
     columns: list[ColumnForces]
     section_classes: dict[tuple[str, str], dict[str, str]]  # by section and grade, then by action
+    connections: list[Connection]  # none if the forces cannot be trusted
 
     @property
     def failures(self) -> list[Check]:
@@ -78,7 +82,8 @@ def check_design(model: Model, *, ebf_only: bool = False) -> DesignResult:
         findings.skip("CYTHYE 5.3", "ebf-only")
     analysis = StabilityAnalysis(structure, earthquake, settings.stability, settings.second_order, findings)
     chosen = ebf_members(structure) if ebf_only else list(range(len(members)))
-    on_forces = _check_forces(analysis, combinations, chosen, findings)
+    effects = analysis.effects(combinations, settings.method)
+    on_forces = _check_forces(analysis, effects, chosen, findings)
 
     refusal, untrusted = analysis.refusal, list(on_forces)
     findings.checks += analysis.conditions
@@ -95,6 +100,7 @@ def check_design(model: Model, *, ebf_only: bool = False) -> DesignResult:
     withheld = withholding(findings, _requirements(structure, earthquake))
     unearned = {id(check) for check in untrusted if refusal and check.ok}
     order = {member.name: index for index, member in enumerate(members)}
+    required = RequiredForces(structure, earthquake, effects, findings.capacity_demands)
     return DesignResult(
         model=model,
         checks=sorted((c for c in findings.checks if id(c) not in unearned), key=lambda c: order.get(c.member, -1)),
@@ -111,6 +117,7 @@ def check_design(model: Model, *, ebf_only: bool = False) -> DesignResult:
             (member.section.name, member.steel.grade): dict(capacity.classes)
             for member, capacity in zip(members, structure.capacities, strict=True)
         },
+        connections=[] if refusal or ebf_only else list_connections(required),
     )
 
 
@@ -133,10 +140,9 @@ def _requirements(structure: Structure, earthquake: Earthquake | None) -> Iterat
 
 
 def _check_forces(
-    analysis: StabilityAnalysis, combinations: list[Combination], chosen: list[int], findings: Findings
+    analysis: StabilityAnalysis, effects: list[Effects], chosen: list[int], findings: Findings
 ) -> list[Check]:
     structure, method = analysis.structure, analysis.structure.settings.method
-    effects = analysis.effects(combinations, method)
     demands = [demand for each in effects for demand in each.demands]
     checks = []
     for index in chosen if demands else ():

@@ -1,6 +1,7 @@
-"""What the report gives of a braced frame beside its checks."""
+"""What the report gives of a frame beside its checks."""
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from linksim.codes.tbdy2018 import links
 
@@ -32,3 +33,31 @@ class ColumnForces:
     ratio: float
     compression_all_links: float
     ratio_all_links: float
+
+
+class ConnectionForces(NamedTuple):
+    """Sizes in kN and kNm, each the greatest of its kind, so they need not act together. None where none is asked for.
+
+    The first shear and moment are in the plane of the member's web. At a support they are in the x-z plane.
+    """
+
+    compression: float | None = None
+    tension: float | None = None
+    shear: float | None = None
+    shear_across: float | None = None
+    moment: float | None = None
+    moment_across: float | None = None
+
+
+@dataclass(frozen=True)
+class Connection:
+    """What a connection must be designed for. It is a demand, and no check."""
+
+    kind: str  # its words are the phrase connection-KIND
+    clause: str
+    member: str  # of a collector, the line of frames
+    section: str
+    node: str
+    elevation: float
+    forces: ConnectionForces
+    rotation: float | None = None  # that it must allow, in rad

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 
+from linksim.checks.demand.effects import Demand
 from linksim.checks.details import ColumnForces, LinkDetails
 
 BUILDING = "building"  # stands for the member in a check of the whole
@@ -46,6 +47,7 @@ class Findings:
     covered: set[tuple[str, str, str]] = field(default_factory=set)
     links: list[LinkDetails] = field(default_factory=list)
     columns: list[ColumnForces] = field(default_factory=list)
+    capacity_demands: dict[int, list[Demand]] = field(default_factory=dict)  # by member; its connections take them
 
     def cover(self, name: str, subject: str, direction: str = "") -> None:
         """Record that a requirement was checked, where no one line shows it."""

@@ -14,6 +14,7 @@ from linksim.checks.register import Requirement
 from linksim.checks.systems.links.capacity_design import check_protected_members, protected_members
 from linksim.checks.systems.links.checks import check_links, crossed_storeys
 from linksim.checks.systems.links.column_forces import column_forces, warn_of_yielding_together
+from linksim.checks.systems.links.connections import link_frame_connections
 from linksim.checks.systems.links.rules import EbfRules, ebf_rules
 from linksim.checks.systems.system import FramingSystem
 from linksim.codes import dbybhy2007
@@ -63,6 +64,8 @@ def _check(analysis: StabilityAnalysis, seismic: list[Effects], findings: Findin
     findings.links, checks = check_links(structure, rules, earthquake, demands, findings)
     protected, raised = check_protected_members(structure, rules, seismic, analysis.capacities, findings)
     checks += _check_proportions(analysis, rules, demands, [each.demand for each in raised], findings)
+    for index in protected_members(structure):
+        findings.capacity_demands.setdefault(index, []).extend(each.demand for each in raised)
     _cover_link_shapes(structure, findings)
     if earthquake:
         _cover_bracing(structure, earthquake, findings)
@@ -129,4 +132,6 @@ def _list_the_rest(structure: Structure, rules: EbfRules, findings: Findings) ->
         findings.note(rules.clauses["beam"], "composite-beams")
 
 
-ECCENTRIC_BRACING = FramingSystem(rows=("C12",), members=ebf_members, requirements=_requirements, check=_check)
+ECCENTRIC_BRACING = FramingSystem(
+    rows=("C12",), members=ebf_members, requirements=_requirements, check=_check, connections=link_frame_connections
+)

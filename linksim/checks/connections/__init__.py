@@ -1,0 +1,1 @@
+"""The forces that connections must be designed for. They are demands: no connection is checked."""
