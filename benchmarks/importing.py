@@ -10,8 +10,8 @@ from pathlib import Path
 
 from measuring import median_of_five, report, run_parts
 
-STOREYS, AXES, SPAN, LINK = 20, 10, 6.0, 0.8
-BRACED = (1, 4, 7)  # the bays of each facade
+STOREYS, AXES, SPAN, LINK = 20, 9, 6.0, 0.8
+BRACED = (1, 3, 6)  # the bays of each facade
 
 _DEFINITIONS = """
 PROGRAM "ETABS" VERSION "21.0.0"

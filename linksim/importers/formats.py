@@ -1,6 +1,7 @@
 """The formats that are imported. A file is told by its content, never by its name."""
 
 import re
+import unicodedata
 from pathlib import Path
 from typing import Protocol
 
@@ -43,7 +44,7 @@ def read_description(path: Path) -> Description:
     with at(str(path)):
         for known in FORMATS:
             if known.recognises(text):
-                return known.read(text.replace("\xa0", " "))
+                return known.read(unicodedata.normalize("NFC", text).replace("\xa0", " "))
         if re.search(r"^SYSTEM\s*$", text, re.MULTILINE) and re.search(r"^JOINT\s*$", text, re.MULTILINE):
             raise InputError(f"this is the old format of SAP2000 versions 6 and 7, which is not read. {_HOW}")
         raise InputError(f"this is not {' or '.join(known.NAME for known in FORMATS)}. {_HOW}")

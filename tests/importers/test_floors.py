@@ -1,7 +1,7 @@
 """Floor loads, diaphragms and their mass."""
 
 import pytest
-from exports import carried, imported, s2k, sample, with_statements
+from exports import carried, imported, s2k, sample, with_statements, with_tables
 
 from linksim.common.errors import InputError
 
@@ -56,7 +56,8 @@ def test_a_mass_and_a_load_on_a_joint_that_only_the_diaphragm_holds(tmp_path):
         "LOAD PATTERN DEFINITIONS": ["LoadPat=W DesignType=Wind"],
         "JOINT LOADS - FORCE": ["Joint=m LoadPat=W F2=7"],
     }
-    model = imported(tmp_path, table(more, {"m": (4, 2, 3)})).model
+    held_upright = {"JOINT RESTRAINT ASSIGNMENTS": ["Joint=m U3=Yes R1=Yes R2=Yes"]}
+    model = imported(tmp_path, with_tables(table(more, {"m": (4, 2, 3)}), held_upright)).model
     (floor,), (load,) = model.frame.diaphragms, model.frame.node_loads
     assert (floor.mass, *floor.centre[:2]) == pytest.approx((40, 3, 1.5))
     assert floor.rotational_mass == pytest.approx(100 + 30 * 1.25 + 10 * 11.25)

@@ -57,10 +57,13 @@ def _load_corners(area: Area, forces: dict[Pattern, Floats], solid: float) -> No
 
 def move_stray_loads(description: Description, members: list[Member], nodes: Collection[Joint]) -> None:
     """A load on a joint that no member meets, or on a line that is no member, goes to the nearest member."""
-    strays = [joint for joint in description.joints if joint.loads and joint not in nodes and not joint.fixed[2]]
+    strays = [joint for joint in description.joints if joint.loads and joint not in nodes]
     strays += [joint for line in description.members if not line.profile for joint in _as_joints(line)]
     starts, ends = member_ends(members)
     for joint in strays:
+        unsupported = [(pattern, load * ~np.array(joint.fixed)) for pattern, load in joint.loads]
+        if not any(load.any() for _, load in unsupported):
+            continue
         (places,), (distances,) = nearest_places(joint.position[None], starts, ends)
         index = int(distances.argmin())
         member, place = members[index], float(places[index])
@@ -68,7 +71,7 @@ def move_stray_loads(description: Description, members: list[Member], nodes: Col
         if distances[index] > NEAR:
             description.remarks.note("Loads that stand on no member ({}) go to the nearest one.", joint.name)
         x, y, _ = joint.position - node.position
-        for pattern, load in joint.loads:
+        for pattern, load in unsupported:
             on_node = load.copy()
             on_node[5] += x * load[1] - y * load[0]  # a floor's twist stays the same
             if load[2] and min(place, 1 - place) * member.length > NEAR:
