@@ -5,6 +5,7 @@ from pathlib import Path
 import pytest
 from checks.design_frames import as_general_frame, line, skipped, sound_building, withheld
 
+import linksim
 from linksim.checks.check import check_design
 from linksim.checks.irregularities.plan_shapes import neck_share, opening_share, projection_shares
 from linksim.model.buildings.plan import Plan
@@ -150,3 +151,12 @@ def test_check_reports_each_figure_and_states_the_floor_model_with_its_verdict(c
     assert all(words in answer["scope"] for words in ("A3", "3.6.2.2", "4.5.6.2"))
     page = Path(answer["report"]).read_text(encoding="utf-8")
     assert all(words in page for words in ("Döşemelerde A3 düzensizliği", "A3 planda çıkıntı", "ax/Lx = "))
+
+
+def test_assess_states_the_floor_model_and_passes_no_weak_storey():
+    weak = {f"bays.{bay}.links": ["HEB220", "HEB340"] for bay in ("YA", "YD")}
+    model = with_floors({"panels": ["A1:D3", "A3:C4"]}, **weak, **{"site.DD-1": {"ss": 1.6, "s1": 0.45}})
+    with pytest.warns(UserWarning, match="weak storey"):
+        result = linksim.assess(model)
+    assert "irregularity A3" in result.attrs["scope"]
+    assert result.attrs["verdict"] != "pass"

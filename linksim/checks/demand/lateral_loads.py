@@ -92,7 +92,7 @@ def irregularity(structure: Structure, forces: LateralLoads) -> tuple[Floats, Fl
     parts = [_parts(structure, storey) for storey in structure.storeys]
     for loads in forces.sides() if structure.storeys else ():
         moved = structure.elastic.nominal.respond(loads[:, 0])[0]
-        edges = {}
+        edges: dict[tuple[int, int | None, int | None], tuple[float, float]] = {}
         for index, storey in enumerate(structure.storeys):
             ratios = storey.drift_ratios(moved, forces.direction)
             edges |= {(index, *ends): (ratios[own].max(), ratios[own].min()) for ends, own in parts[index].items()}

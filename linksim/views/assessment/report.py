@@ -71,7 +71,7 @@ def assessment_summary(result: xr.Dataset) -> list[RenderableType]:
     parts += [paragraph(f"- {reason}") for reason in words.reasons(result, say)]
     changes = (second_check(result) or {}).get("changes_verdict", False)
     parts += [paragraph(f"- {note}", alarming=changes) for note in link_words.second_check_notes(result, say)]
-    parts += ["", paragraph(f"{say('other_chapters')} {say('scope')}")]
+    parts += ["", paragraph(f"{say('other_chapters')} {words.scope(result, say)}")]
     return [*parts, paragraph(words.headline(result, say), alarming=result.attrs["verdict"] != PASS)]
 
 

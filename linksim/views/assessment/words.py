@@ -14,7 +14,7 @@ from linksim.studies.assessment.eccentricity import runs_at_worst_position
 from linksim.studies.assessment.verdict import Check
 from linksim.studies.demands import directions, elastic_members
 from linksim.views.assessment.causes import cause, end_name
-from linksim.views.checks.words import remark_json, remark_line
+from linksim.views.checks.words import remark_json, remark_line, scope_sentences
 from linksim.views.shared.language import Phrases
 
 _NAMES_LISTED = 12
@@ -26,6 +26,10 @@ _COUNTS = ("records", "runs", "link_model", "unchecked", "hinges", "departures",
 def headline(result: xr.Dataset, say: Phrases) -> str:
     attrs = result.attrs
     return say(f"verdict_{attrs['verdict']}", performance=say(attrs["performance"]), level=attrs["level"])
+
+
+def scope(result: xr.Dataset, say: Phrases) -> str:
+    return scope_sentences(result.attrs.get("irregular_floors", ""), say)
 
 
 def reasons(result: xr.Dataset, say: Phrases) -> list[str]:
