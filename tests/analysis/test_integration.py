@@ -47,9 +47,9 @@ def test_order_of_convergence(beta, gamma, order):
 
 
 def test_an_unstable_step_is_refused_with_the_substeps_that_mend_it():
-    with pytest.raises(linksim.InputError, match=r"--substeps (\d+)") as refusal:
+    with pytest.raises(linksim.InputError, match=r"substeps=(\d+)") as refusal:
         shake(linksim.load_model(), strong_part("RSN900"), beta=0)
-    needed = int(str(refusal.value).split("--substeps ")[1].split()[0])
+    needed = int(str(refusal.value).split("substeps=")[1].split()[0])
     assert shake(linksim.load_model(), strong_part("RSN900"), beta=0, substeps=needed).attrs["status"] == "completed"
 
 

@@ -39,7 +39,7 @@ def test_it_is_chosen_only_when_allowed(write, tmp_path, cli):
     write(at2(KOBE[:1000, 1]), "b.AT2")
     (cut,) = load_suite(tmp_path)
     assert [m.name for m in select_suite([cut, shipped_pair("RSN1158")], SITE, BAND).motions] == ["RSN1158"]
-    with pytest.raises(InputError, match="--allow-cut-off"):
+    with pytest.raises(InputError, match="allow_cut_off=True"):
         select_suite([cut], SITE, BAND)
     flags = ("--ss", 1.2, "--s1", 0.33, "--soil", "ZC", "--period", 0.8, "--no-plots", "--allow-cut-off")
     assert cut.name in cli("select", "--suite", tmp_path, *flags).out

@@ -110,12 +110,12 @@ def test_a_list_of_records_is_no_record(write):
 def test_a_multiple_of_a_unit_is_not_that_unit(write, heading, message):
     with pytest.raises(InputError, match=message):
         load_components(write(columns(heading)))
-    with pytest.warns(LinksimWarning, match="is not known. It is read as --units g"):
+    with pytest.warns(LinksimWarning, match="is not known. It is read as units='g'"):
         load_components(write(columns(heading)), units="g")
 
 
 def test_of_two_stated_steps_neither_is_taken(write):
-    with pytest.raises(InputError, match="--dt"):
+    with pytest.raises(InputError, match=r"\bdt\b"):
         load_components(write("original dt = 0.005, resampled to dt = 0.01\nacc (g)\n" + ONE_COLUMN))
 
 

@@ -130,12 +130,12 @@ def without_line(text, number):
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        (columns(""), "no unit.*--units"),
-        ("acc (g)\n" + wrapped(WAVE, ".4f", 1), "no time step.*--dt"),
+        (columns(""), "no unit.*units="),
+        ("acc (g)\n" + wrapped(WAVE, ".4f", 1), "no time step.* dt"),
         (columns("Scaled to a PGA of 0.3 (g)\n"), "no unit"),
         (columns("t,acc (0.1 g)\n"), "no unit"),
-        (at2().replace("OF G", "OF G/10"), "'G/10', is not known.*--units"),
-        (without_line(columns(), 50), r"line 50: .*uneven.*0\.47 to 0\.49.*--dt"),
+        (at2().replace("OF G", "OF G/10"), "'G/10', is not known.*units="),
+        (without_line(columns(), 50), r"line 50: .*uneven.*0\.47 to 0\.49.* dt"),
         (columns().replace("0.50\t", "0.503\t"), "uneven"),
         (without_line(at2(), 44), "gives 200 samples.*holds 195.*cut off"),
         (without_line(dyna(), 100), "gives 200 samples.*holds 199"),
@@ -171,11 +171,11 @@ def test_bad_files_are_refused_with_their_cause(write, text, message):
 @pytest.mark.parametrize(
     ("text", "options", "message"),
     [
-        (columns("", values=981 * WAVE), {"units": "m/s2"}, "implausible.*--units m/s2"),
+        (columns("", values=981 * WAVE), {"units": "m/s2"}, "implausible.*units='m/s2'"),
         (columns(""), {"units": "cm/s2"}, "implausible"),
         (dyna(**{"PGA_CM/S^2": "400"}), {}, r"header gives a PGA of 0\.4077 g"),
-        (dyna(PROCESSING="none"), {}, "raw.*--baseline"),
-        (FORMATS["knet"], {}, "raw.*--baseline"),
+        (dyna(PROCESSING="none"), {}, "raw.*baseline=True"),
+        (FORMATS["knet"], {}, "raw.*baseline=True"),
         (columns(values=np.outer([1, 0.5, 0.2, 0.1, 0.05], WAVE).ravel() + 0.02), {}, "looks raw"),
         (at2(), {"units": "cm/s2"}, "own unit, G, is used"),
         (at2(), {"dt": 0.02}, "own time step of 0.01 s is used"),

@@ -23,7 +23,7 @@ def test_every_phrase_has_both_languages_with_the_same_fields(path):
 
 
 def test_an_unknown_language_names_the_flag_and_the_choices():
-    with pytest.raises(InputError, match=r"--lang.*'de'.*en.*tr"):
+    with pytest.raises(InputError, match=r"lang.*'de'.*en.*tr"):
         load_phrases("de")
 
 

@@ -131,5 +131,5 @@ def test_bad_flags_get_one_message(cli, tmp_path, flags, message):
 
 
 def test_a_model_without_a_site_needs_its_highest_level():
-    with pytest.raises(linksim.InputError, match="--max-sa"):
+    with pytest.raises(linksim.InputError, match="max_sa"):
         linksim.ida(planar_frame().changed({"site": None}), "RSN1111")

@@ -49,7 +49,7 @@ def test_the_flag_stands_for_headings(tmp_path):
 @pytest.mark.parametrize(
     ("heading", "flag", "words"),
     [
-        ("", None, "no column is named as the link's total rotation.*--columns"),
+        ("", None, "no column is named as the link's total rotation.*with columns"),
         ("rotation,shear", None, "'rotation' needs one of the units rad"),
         ("rotation (rad),shear (kg)", None, r"'shear \(kg\)' needs one of the units kN"),
         ("plastic rotation (rad),shear (kN)", None, "no column is named as the link's total rotation"),
