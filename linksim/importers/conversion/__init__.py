@@ -1,1 +1,1 @@
-"""From the description of a structure to the tables of a general frame."""
+"""From the description of a structure to a frame: its nodes, members, links, floors, loads and masses."""

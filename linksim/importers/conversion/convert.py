@@ -10,18 +10,19 @@ import numpy as np
 from linksim.codes.tbdy2018 import links as link_rules
 from linksim.common.arrays import Floats
 from linksim.common.errors import InputError
-from linksim.importers.conversion import bays, cases, load_tables, loading, mesh, overruling
+from linksim.importers.conversion import bays, cases, loading, mesh, overruling
 from linksim.importers.conversion.diaphragms import find_diaphragms
 from linksim.importers.conversion.geometry import NEAR, meeting, positions, unique_name
 from linksim.importers.conversion.links import LinkFinder, make_links
 from linksim.importers.conversion.masses import find_masses
-from linksim.importers.conversion.material_tables import MaterialTables
-from linksim.importers.conversion.member_tables import member_table, restore_stiffness, settle_angles
-from linksim.importers.conversion.node_tables import diaphragm_table, node_table
 from linksim.importers.conversion.roles import assign_roles
-from linksim.importers.conversion.section_tables import SectionTables
 from linksim.importers.conversion.zones import settle_zones
 from linksim.importers.description import DOWN, STANDARD_GRAVITY, Description, Joint, Member, Pattern
+from linksim.importers.tables import load_tables
+from linksim.importers.tables.material_tables import MaterialTables
+from linksim.importers.tables.member_tables import member_table, restore_stiffness, settle_angles
+from linksim.importers.tables.node_tables import diaphragm_table, node_table
+from linksim.importers.tables.section_tables import SectionTables
 from linksim.model.general.resolve import check_member_count
 from linksim.model.tables.file import FORMAT_VERSION
 

@@ -7,10 +7,10 @@ from typing import Any
 from linksim.common.errors import InputError, at
 from linksim.common.units import CM, MM
 from linksim.importers.conversion.geometry import unique_name
-from linksim.importers.conversion.rounding import figure
 from linksim.importers.description import Profile
 from linksim.importers.remarks import Remarks
 from linksim.importers.shapes import catalogue_section
+from linksim.importers.tables.rounding import figure
 from linksim.model.sections import Section
 from linksim.model.tables.file import validated
 from linksim.model.tables.section import SectionTable

@@ -4,10 +4,10 @@ import math
 from dataclasses import replace
 from typing import Any
 
-from linksim.importers.conversion.rounding import distance, figure, figures
 from linksim.importers.description import RELEASES, STIFFNESSES, Member, Profile
 from linksim.importers.remarks import Remarks
 from linksim.importers.shapes import about_its_legs
+from linksim.importers.tables.rounding import distance, figure, figures
 from linksim.model.profiles.open_sections import OpenSection
 from linksim.model.sections import Section
 

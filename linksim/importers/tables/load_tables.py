@@ -6,8 +6,8 @@ import numpy as np
 
 from linksim.common.arrays import Floats
 from linksim.importers.conversion.loading import own_weight
-from linksim.importers.conversion.rounding import distance, figures
 from linksim.importers.description import DOWN, Joint, Member, Pattern
+from linksim.importers.tables.rounding import distance, figures
 from linksim.model.tables.frame import LOAD_CASES
 
 _IN_PLANE = np.array([1, 0, 1, 0, 1, 0])

@@ -6,9 +6,9 @@ from typing import Any
 
 from linksim.codes.tbdy2018.assessment import EXPECTED_STRENGTH_RATIOS
 from linksim.common.units import GRAVITY, MPA
-from linksim.importers.conversion.rounding import figure
 from linksim.importers.description import Material, Member
 from linksim.importers.remarks import Remarks
+from linksim.importers.tables.rounding import figure
 from linksim.model.general.materials import STEEL_DENSITY
 
 _CODE_ELASTICITY = {"elastic_modulus_mpa": 200_000, "poisson_ratio": 0.3}

@@ -5,8 +5,8 @@ from typing import Any
 from linksim.common.arrays import Floats
 from linksim.importers.conversion.diaphragms import RigidFloor
 from linksim.importers.conversion.masses import FloorMass
-from linksim.importers.conversion.rounding import distance, figure, figures
 from linksim.importers.description import Joint
+from linksim.importers.tables.rounding import distance, figure, figures
 from linksim.model.tables.frame import DIRECTIONS
 
 _SUPPORTS = {DIRECTIONS: "fixed", DIRECTIONS[:3]: "pinned"}
