@@ -1,5 +1,6 @@
 """The design checks."""
 
+import math
 from pathlib import Path
 
 import xarray as xr
@@ -15,9 +16,10 @@ from linksim.common.files import safe_name, write_new
 from linksim.export.tables import write_csv
 from linksim.results.variables import Variable, format_attributes
 from linksim.studies.batch.dataset import described
+from linksim.views.checks.connections import connection_data
 from linksim.views.checks.report import design_report
 from linksim.views.checks.tables import csv_tables
-from linksim.views.checks.words import design_phrases, remark_line, scope, verdict
+from linksim.views.checks.words import design_phrases, remark_line, scope, sections_of, verdict
 from linksim.views.details import with_details
 
 _VARIABLES = {
@@ -39,6 +41,22 @@ _COLUMN_VARIABLES = {
     "compression_all_links": Variable("column", "kN", "compression with all links above yielding"),
     "ratio_all_links": Variable("column", "1", "highest ratio with all links above yielding"),
 }
+_SECTION = Variable("check", None, "the member's section")
+_CONNECTION_VARIABLES = {
+    "kind": Variable("connection", None, "kind of connection; its forces are demands, not checks"),
+    "clause": Variable("connection", None, "code and clause"),
+    "member": Variable("connection", None, "member, or a collector's line of frames"),
+    "section": Variable("connection", None, "the member's section"),
+    "node": Variable("connection", None, "node"),
+    "elevation": Variable("connection", "m", "height of the node"),
+    "compression": Variable("connection", "kN", "required strength in compression"),
+    "tension": Variable("connection", "kN", "required strength in tension"),
+    "shear": Variable("connection", "kN", "required shear in the web's plane; at a support, along x"),
+    "shear_across": Variable("connection", "kN", "required shear across the web; at a support, along y"),
+    "moment": Variable("connection", "kNm", "required moment in the web's plane; at a support, in x-z"),
+    "moment_across": Variable("connection", "kNm", "required moment across the web; at a support, in y-z"),
+    "rotation": Variable("connection", "rad", "rotation that it must allow"),
+}
 _REMARKS = ("withheld", "not_checked", "warnings", "notes")
 
 
@@ -52,6 +70,8 @@ def check(
     verdict covers. `not_checked` lists all that is left out, `notes` what the checks rest on, and `warnings` what
     meets the code and may still be unsafe. Along `column` are the braced frames' column forces. `irregularities` names
     those of TBDY Table 3.6 that the building has.
+
+    Along `connection` are the forces that connections must be designed for: demands, not checks.
 
     With `out`, the report and its CSV tables are written to that folder, in the language `lang`.
     """
@@ -93,6 +113,11 @@ def _as_dataset(result: DesignResult) -> xr.Dataset:
     }
     columns = {key: described(kind, [getattr(each, key) for each in result.checks]) for key, kind in _VARIABLES.items()}
     columns["confirmed"] = described(_CONFIRMED, [is_confirmed(each) for each in result.checks])
+    sections, connections = sections_of(result), [connection_data(each) for each in result.connections]
+    columns["section"] = described(_SECTION, [sections.get(each.member, "") for each in result.checks])
+    for key, kind in _CONNECTION_VARIABLES.items():
+        values = [math.nan if each[key] is None else each[key] for each in connections]
+        columns[f"connection_{key}"] = described(kind, values)
     for key, kind in _COLUMN_VARIABLES.items():
         columns[f"column_{key}"] = described(kind, [getattr(each, key) for each in result.columns])
     return xr.Dataset(columns, attrs=attributes)

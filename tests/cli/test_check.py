@@ -1,6 +1,7 @@
 import csv
 import re
 import string
+import textwrap
 import tomllib
 from pathlib import Path
 
@@ -8,6 +9,7 @@ import pytest
 from checks.design_frames import braced_building, cantilever
 from pytest import approx
 
+import linksim
 from linksim import checks as design
 from linksim.views.checks.words import design_phrases
 from linksim.views.shared.language import PHRASE_FOLDER
@@ -32,6 +34,28 @@ def test_json_has_the_fixed_keys_and_a_failure_is_not_an_error(cli):
     with Path("linksim-results/model-design-checks.csv").open(encoding="utf-8-sig", newline="") as file:
         ratios = [float(row["Ratio"]) for row in csv.DictReader(file)]
     assert ratios == approx([check["ratio"] for check in answer["checks"]])
+
+
+@pytest.mark.filterwarnings("ignore::linksim.LinksimWarning")
+def test_checks_name_their_sections_and_connections_are_demands(cli):
+    model = braced_building()
+    answer, result = cli("check", save(model), "--json", "--no-plots").json, linksim.check(model)
+    sections = {check["member"]: check["section"] for check in answer["checks"]}
+    assert (sections["F-1"], sections["column-A1-2"], sections["building"]) == ("HEB260", "HEB400", "")
+    assert list(result["section"].values) == [check["section"] for check in answer["checks"]]
+    assert "demands, not checks" in answer["connection_forces_note"]
+    assert list(result["connection_kind"].values) == [each["kind"] for each in answer["connection_forces"]]
+    assert result["connection_tension"][0] == answer["connection_forces"][0]["tension"] > 0
+    assert "Column base" in Path("linksim-results/model-design-connection-forces.csv").read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize("language", ["en", "tr"])
+def test_many_failures_fit_one_screen(cli, language):
+    weak = {"braces": "HEB100", "beams": "IPE200", "links": ["IPE200", "IPE220", "IPE240"] * 2, "columns": "HEB160"}
+    arguments = "check", save(braced_building(storeys=6, bay=weak)), "--no-plots", "--lang", language
+    brief, whole = cli(*arguments).out, cli(*arguments, "--all").out
+    assert sum(len(textwrap.wrap(line, 100)) or 1 for line in brief.splitlines()) <= 40 < len(whole.splitlines())
+    assert brief.count("HEB100") < whole.count("HEB100")
 
 
 def test_the_turkish_report_keeps_users_text_as_text(cli):

@@ -12,7 +12,7 @@ from linksim.cli.output import print_json, show, tell
 @with_flags(flags.files)
 def command(
     model: options.ModelName = options.DEFAULT_MODEL,
-    everything: Annotated[bool, Option("--all", help="Print every check, not only the worst of each kind.")] = False,
+    everything: Annotated[bool, Option("--all", help="Print every check and remark, not one screen.")] = False,
     language: options.Language = "en",
     as_json: options.AsJson = False,
     **shared: Any,

@@ -47,7 +47,7 @@ def _summary(kind: str, groups: list[list[Connection]], say: Phrases) -> Table:
     clauses = dict.fromkeys(clause for each in firsts for clause in each.clause.split("; "))
     columns = [
         Column(say("section" if firsts[0].section else "frame_line"), [each.section or each.member for each in firsts]),
-        Column(say("elevation"), [_levels(group) for group in groups]),
+        Column(say("elevation"), [say.decimals(_levels(group)) for group in groups]),
         Column(say("count"), [len(group) for group in groups], 0),
         *_force_columns(groups, say, "support" if kind in _AT_SUPPORTS else "force"),
     ]

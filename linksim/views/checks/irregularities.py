@@ -17,7 +17,7 @@ def irregularities_table(result: DesignResult, say: Phrases) -> Table:
     rows = [
         [
             *(f"{each.name} {say(each.name)}", say(f"irregularity_{each.found}")),
-            *(_figure(each, say), _IRREGULAR_IF[each.name], _place(each, say)),
+            *(say.decimals(_figure(each, say)), say.decimals(_IRREGULAR_IF[each.name]), _place(each, say)),
         ]
         for each in _all_six(result)
     ]

@@ -4,7 +4,7 @@ from collections import defaultdict
 from typing import TYPE_CHECKING
 
 from linksim.checks.check import DesignResult
-from linksim.views.checks import irregularities, tables, words
+from linksim.views.checks import connections, groups, irregularities, tables, words
 from linksim.views.shared.language import Phrases
 from linksim.views.shared.report import render_report
 
@@ -20,7 +20,9 @@ def design_report(result: DesignResult, say: Phrases, *, with_figure: bool = Tru
         words=words,
         tables=tables,
         irregularities=irregularities,
-        members={member.name for member in result.model.frame.members},
+        sections=words.sections_of(result),
+        groups=groups,
+        connections=connections,
         figure=ratio_figure(result, say) if with_figure else None,
     )
 

@@ -5,6 +5,7 @@ from dataclasses import astuple
 from linksim.checks.check import DesignResult
 from linksim.common.units import MM
 from linksim.views.checks import words
+from linksim.views.checks.connections import connections_table
 from linksim.views.shared.language import Phrases
 from linksim.views.shared.tables import Table, table
 
@@ -12,16 +13,24 @@ Row = list[str | float | None]
 
 
 def checks_table(result: DesignResult, say: Phrases) -> Table:
+    sections = words.sections_of(result)
     keys = ("member", "clause", "check", "combination", "inputs", "demand", "capacity", "unit", "ratio", "result")
     rows: list[Row] = [
         [
-            *(check.member, words.check_clause(check, say), say(f"check-{check.name}"), check.combination),
-            *(words.inputs_text(check), check.demand, check.capacity, check.unit, check.ratio),
-            say("holds" if check.ok else "fails"),
+            *(words.member_text(check, sections, say), words.check_clause(check, say), words.check_name(check, say)),
+            *(
+                say.decimals(check.combination),
+                words.inputs_text(check, say),
+                check.demand,
+                check.capacity,
+                check.unit,
+                check.ratio,
+            ),
+            *(say("holds" if check.ok else "fails"), sections.get(check.member)),
         ]
         for check in result.checks
     ]
-    return table(say("all_checks"), [say(key) for key in keys], rows)
+    return table(say("all_checks"), [say(key) for key in (*keys, "section")], rows)
 
 
 def not_checked_table(result: DesignResult, say: Phrases) -> Table:
@@ -59,7 +68,9 @@ def storeys_table(result: DesignResult, say: Phrases) -> Table:
 
 
 def combinations_table(result: DesignResult, say: Phrases) -> Table:
-    rows: list[Row] = [[words.clause_text(each.clause, say), each.full_name] for each in result.combinations]
+    rows: list[Row] = [
+        [words.clause_text(each.clause, say), say.decimals(each.full_name)] for each in result.combinations
+    ]
     return table(say("combinations"), [say("clause"), say("combination")], rows, text_columns=2)
 
 
@@ -77,7 +88,7 @@ def link_classes_table(result: DesignResult, say: Phrases) -> Table:
     codes = list(dict.fromkeys(code for link in result.links for code in link.by_code))
     rows: list[Row] = []
     for link in result.links:
-        limits = {code: f"{say(name)}: {limit:.3f}" for code, (name, limit) in link.by_code.items()}
+        limits = {code: say.decimals(f"{say(name)}: {limit:.3f}") for code, (name, limit) in link.by_code.items()}
         own = link.length, link.plastic_shear, link.plastic_moment, link.length_ratio, link.rotation
         rows.append([link.name, link.section, *own, *map(limits.get, codes)])
     headings = [say("link"), say("section"), "e, m", "Vp, kN", "Mp, kNm", "eVp/Mp", "γp"]
@@ -109,5 +120,6 @@ def csv_tables(result: DesignResult, say: Phrases) -> dict[str, Table]:
         "link-classes": link_classes_table(result, say),
         "link-details": link_details_table(result, say),
         "column-forces": column_forces_table(result, say),
+        "connection-forces": connections_table(result.connections, say),
     }
     return {name: each for name, each in tables.items() if each.rows}

@@ -1,6 +1,5 @@
 """Design checks and remarks as text, in the units that engineers write."""
 
-import math
 import re
 from collections.abc import Iterable
 
@@ -13,31 +12,54 @@ from linksim.views.shared.language import Phrases, load_phrases
 from linksim.views.shared.tables import number
 
 UNCONFIRMED = "†"
+DESIGN_PHRASES = ("conformity", "connections", "groups", "design", "irregularities")
 
 _SHOWN_MEMBERS = 6
 _UNITS = {
     symbol: unit
     for unit, symbols in {
-        ("MPa", MPA): ("Fy", "Fe", "Fex", "Fey", "Fez", "Fcr", "σbem"),
+        ("MPa", MPA): ("E", "Fy", "Fe", "Fex", "Fey", "Fez", "Fcr", "σbem"),
         ("cm²", CM**2): ("A", "Aw"),
         ("cm³", CM**3): ("Wp", "We"),
-        ("mm", MM): ("b", "t", "iy", "ia", "a", "Δ"),
-        ("m", 1.0): ("L", "Lb", "Lp", "Lr", "Lcz", "e", "Σe", "h"),
-        ("kN", 1.0): ("V", "Vp", "Pr", "Pc", "Tr", "Tc"),
-        ("kNm", 1.0): ("Mp", "Mrx", "Mcx", "Mry", "Mcy"),
-        ("rad", 1.0): ("θp",),
+        ("mm", MM): ("b", "t", "ix", "iy", "ia", "a", "Δ"),
+        ("m", 1.0): ("emax", "Lb,max", "L", "Lb", "Lp", "Lr", "Lcz", "e", "Σe", "h"),
+        ("kN", 1.0): ("Pn", "Tn", "Vn", "Vr", "Vc", "V", "Vp", "Pr", "Pc", "Tr", "Tc"),
+        ("kNm", 1.0): ("Mn", "My", "Mp", "Mrx", "Mcx", "Mry", "Mcy"),
+        ("rad", 1.0): (
+            "γp",
+            "γmax",
+            "θp",
+        ),
     }.items()
     for symbol in symbols
 }
 
 
 def design_phrases(language: str) -> Phrases:
-    return load_phrases(language, "conformity", "design", "irregularities")
+    return load_phrases(language, *DESIGN_PHRASES)
+
+
+def sections_of(result: DesignResult) -> dict[str, str]:
+    """By member."""
+    return {member.name: member.section.name for member in result.model.frame.members}
+
+
+def symbol_unit(symbol: str) -> tuple[str, float]:
+    """The unit in which it is printed, and that unit's size."""
+    return _UNITS.get(symbol, ("", 1.0))
+
+
+def shown_ratio(check: Check) -> float:
+    """A failure never rounds down to 1.000."""
+    return check.ratio if check.ok else max(check.ratio, 1.001)
 
 
 def ratio_text(check: Check) -> str:
-    """A failure never rounds down to 1.000."""
-    return "∞" if math.isinf(check.ratio) else f"{check.ratio if check.ok else max(check.ratio, 1.001):.3f}"
+    return number(shown_ratio(check), 3)
+
+
+def check_name(check: Check, say: Phrases) -> str:
+    return say(f"check-{check.name}")
 
 
 def amounts(check: Check) -> tuple[str, str, str]:
@@ -46,10 +68,11 @@ def amounts(check: Check) -> tuple[str, str, str]:
     return number(check.demand / size), number(check.capacity / size), unit
 
 
-def inputs_text(check: Check) -> str:
-    units = (_UNITS.get(symbol, ("", 1.0)) for symbol in check.inputs)
+def inputs_text(check: Check, say: Phrases) -> str:
+    units = map(symbol_unit, check.inputs)
     pairs = zip(check.inputs.items(), units, strict=True)
-    return ", ".join(f"{symbol} = {number(value / size)} {unit}".rstrip() for (symbol, value), (unit, size) in pairs)
+    terms = (f"{symbol} = {number(value / size)} {unit}".rstrip() for (symbol, value), (unit, size) in pairs)
+    return say.decimals((", " if say.decimal_mark == "." else "; ").join(terms))
 
 
 def clause_text(clause: str, say: Phrases) -> str:
@@ -71,7 +94,11 @@ def member_text(check: Check, members: Iterable[str], say: Phrases) -> str:
 def remark_text(remark: Remark, say: Phrases) -> str:
     if remark.name == "unmet":
         return say("remark-unmet", check=say(f"check-{remark.values['check']}"))
-    return say(f"remark-{remark.name}", **remark.values)
+    values = dict(remark.values)
+    if "key" in values and "quantity-other" in say:  # a signed report names the quantity, not the model's key
+        quantity = "quantity-" + str(values["key"]).rpartition(".")[2]
+        values["key"] = say(quantity if quantity in say else "quantity-other")
+    return say(f"remark-{remark.name}", **values)
 
 
 def remark_json(remark: Remark, say: Phrases) -> dict[str, object]:

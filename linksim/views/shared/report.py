@@ -25,8 +25,9 @@ def render_report(template: str, say: Phrases, /, **context: Any) -> str:
         trim_blocks=True,
         lstrip_blocks=True,
     )
+    environment.globals["say"] = say  # for imported macros too
     environment.filters["data_uri"] = data_uri
-    return environment.get_template(template).render(say=say, version=__version__, **context)
+    return environment.get_template(template).render(version=__version__, **context)
 
 
 def data_uri(figure: "Figure") -> str:

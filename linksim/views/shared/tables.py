@@ -29,6 +29,7 @@ class Cell(NamedTuple):
     text: str
     is_number: bool
     is_over: bool
+    is_text: bool  # it was given as text, and so keeps its points
 
 
 @dataclass(frozen=True)
@@ -103,4 +104,4 @@ def number(value: float | None, decimals: int | None = None) -> str:
 
 def _cell(column: Column, value: Any, row: int) -> Cell:
     text = value if isinstance(value, str) else number(value, column.decimals)
-    return Cell(text, column.is_number, bool(len(column.over) and column.over[row]))
+    return Cell(text, column.is_number, bool(len(column.over) and column.over[row]), isinstance(value, str))
