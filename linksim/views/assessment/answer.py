@@ -5,8 +5,11 @@ from typing import Any
 
 import xarray as xr
 
+from linksim.studies.assessment.replacement import links_to_replace
+from linksim.studies.assessment.second_check import second_check
 from linksim.studies.assessment.verdict import find_checks, unfinished_runs
 from linksim.studies.demands import by_label
+from linksim.views.assessment.link_words import second_check_notes
 from linksim.views.assessment.report import assessment_phrases
 from linksim.views.assessment.words import reasons, withheld
 
@@ -28,12 +31,19 @@ def assessment_json(result: xr.Dataset) -> dict[str, Any]:
         "unfinished_runs": [{key: run[name].item() for key, name in keys.items()} for run in early],
         "min_spectrum_ratio": result.attrs["min_spectrum_ratio"],
         "mean_peak_plastic_rotation": by_label(result["mean_peak_plastic_rotation"]),
+        "mean_link_damage": by_label(result["mean_link_damage"]),
+        "links_to_replace": links_to_replace(result),
+        "second_check": second_check(result),
         "report": result.attrs["report"],
         "file": result.attrs["file"],
     }
 
 
 def doubts(result: xr.Dataset) -> str:
-    """What keeps the means from being the code's demands, if anything does."""
+    """What keeps the means from being the code's demands, or the verdict from holding for real links."""
+    english, second = assessment_phrases("en"), second_check(result) or {}
     doubtful = any(not check.holds and check.role in ("basis", "scope") for check in find_checks(result))
-    return " ".join(reasons(result, assessment_phrases("en"))) if doubtful else ""
+    found = reasons(result, english) if doubtful else []
+    if second.get("changes_verdict") or "refused" in second:
+        found += second_check_notes(result, english)
+    return " ".join(found)

@@ -14,5 +14,6 @@ def run_json(result: xr.Dataset) -> dict[str, Any]:
         "final_roof_displacement": by_label(final_roof_displacement(result)),
         "peak_plastic_rotation": by_label(result["peak_plastic_rotation"]),
         "peak_link_shear": by_label(result["peak_link_shear"]),
+        "link_damage": by_label(result["link_damage"]),
         "file": result.attrs["file"],
     }

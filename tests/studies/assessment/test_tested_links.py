@@ -7,6 +7,7 @@ from frames import small_building
 import linksim
 from linksim.studies.assessment.replacement import links_to_replace
 from linksim.studies.assessment.second_check import lacks_hardening, second_check, with_tested_links
+from linksim.views.assessment.answer import assessment_json
 from linksim.views.assessment.link_words import damage_notes, second_check_notes
 from linksim.views.assessment.report import assessment_page, assessment_phrases
 
@@ -37,8 +38,11 @@ def test_more_hardening_than_was_tested_earns_no_pass():
 
 def test_braces_that_hold_only_while_links_do_not_harden_are_found():
     model = SOUND.changed({"bays.*.braces": "HEB180", "site.DD-1": {"ss": 1.1, "s1": 0.28}})
-    result, on_tested = assessed(model), assessed(model.changed({"links.law": "tested"}))
-    found = second_check(result)
+    with pytest.warns(linksim.LinksimWarning, match="WOULD CHANGE"):
+        result = assessed(model)
+    on_tested = assessed(model.changed({"links.law": "tested"}))
+    answer = assessment_json(result.assign_attrs(report="", file=""))
+    found = answer["second_check"]
     assert (result.attrs["verdict"], found["verdict"], found["changes_verdict"]) == ("pass", "fail", True)
     assert on_tested.attrs["verdict"] == "fail"
     ratios = result["tested_member_capacity_ratio"], on_tested["mean_member_capacity_ratio"]
@@ -48,7 +52,7 @@ def test_braces_that_hold_only_while_links_do_not_harden_are_found():
 
     rotations = result["mean_peak_plastic_rotation"]
     assert 0 < result["mean_link_damage"].max() < 0.5
-    assert links_to_replace(result) == list(result["link"].values[rotations >= 0.06])
+    assert answer["links_to_replace"] == list(result["link"].values[rotations >= 0.06])
     assert 0 < len(links_to_replace(result)) < result.sizes["link"]
     assert damage_notes(result, ENGLISH)[0].endswith(f"{links_to_replace(result)[-1]}.")
 
