@@ -3,7 +3,7 @@
 from linksim.checks.findings import Check
 
 _CONFIRMED = ("TBDY ", "DBYBHY ", "CYTHYE 5", "CYTHYE 6", "CYTHYE 8.1", "CYTHYE 8.2", "CYTHYE 9.2", "CYTHYE 11.1")
-_MISSING_FROM_THE_COPY = ("DBYBHY 4.8.4", "DBYBHY Eq 4.2c")
+_MISSING_FROM_THE_COPY = ("DBYBHY 4.8.4", "DBYBHY Eq 4.2c", "DBYBHY 4.3.2.1")
 
 
 def is_confirmed(check: Check) -> bool:

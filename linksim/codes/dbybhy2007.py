@@ -1,4 +1,4 @@
-"""DBYBHY 2007 chapter 4: eccentrically braced frames, for buildings designed before 2019. kN, m, kN/m², rad.
+"""DBYBHY 2007 chapter 4: steel frames, for buildings designed before 2019. kN, m, kN/m², rad.
 
 Its stiffener sizes, link classes and Vp = 0.6 Fy Ak are those that TBDY 2018 kept: see `tbdy2018.links`.
 """
@@ -13,7 +13,8 @@ from linksim.common.units import MPA
 Plate = Literal["flange", "web", "box wall", "pipe"]
 
 LENGTH_RATIO_RANGE = (1.0, 5.0)  # Eq 4.13, on e Vp / Mp
-SYSTEM_OVERSTRENGTH = 2.5  # Table 4.2, Ωo
+SYSTEM_OVERSTRENGTH = 2.5  # Table 4.2, Ωo of eccentric braces
+MOMENT_FRAME_OVERSTRENGTHS = (2.5, 2.0)  # of high and of normal ductility
 
 
 def seismic_combinations() -> list[LoadFactors]:
@@ -29,18 +30,38 @@ def expected_yield_ratio(yield_stress: float, rolled: bool = True) -> float:
     return 1.2 if rolled and yield_stress <= 240 * MPA else 1.1
 
 
-def width_thickness_limit(plate: Plate, elastic_modulus: float, yield_stress: float, axial_ratio: float = 0.0) -> float:
-    """Table 4.3, high ductility. `axial_ratio` is Nd / (σa A); a web is measured between the flanges."""
+def width_thickness_limit(
+    plate: Plate, elastic_modulus: float, yield_stress: float, axial_ratio: float = 0.0, normal: bool = False
+) -> float:
+    """Table 4.3, for high or normal ductility. `axial_ratio` is Nd / (σa A); a web is measured between the flanges."""
     ratio, axial = elastic_modulus / yield_stress, abs(axial_ratio)
+    pipe, flange, wall, light, heavy = (0.08, 0.5, 1.2, 5.0, 2.08) if normal else (0.05, 0.3, 0.7, 3.2, 1.33)
     if plate == "pipe":
-        return 0.05 * ratio
+        return pipe * ratio
     if plate != "web":
-        return {"flange": 0.3, "box wall": 0.7}[plate] * math.sqrt(ratio)
-    return (3.2 * (1 - 1.7 * axial) if axial <= 0.10 else 1.33 * (2.1 - axial)) * math.sqrt(ratio)
+        return (flange if plate == "flange" else wall) * math.sqrt(ratio)
+    return (light * (1 - 1.7 * axial) if axial <= 0.10 else heavy * (2.1 - axial)) * math.sqrt(ratio)
+
+
+def flange_radius(flange_width: float, flange_thickness: float, web_area: float) -> float:
+    """The ry of Eq 4.11, in m: of a flange with a third of the compressed half of the web."""
+    return math.sqrt(flange_thickness * flange_width**3 / 12 / (flange_width * flange_thickness + web_area / 6))
+
+
+def panel_shear(plastic_moments: float, beam_depth: float, mean_storey_height: float) -> float:
+    """Eq 4.6: Vke in kN, from the sum of the beams' Mp."""
+    return 0.8 * plastic_moments * (1 / beam_depth - 1 / mean_storey_height)
+
+
+def panel_strength(
+    yield_stress: float, web_area: float, beam_depth: float, flange_width: float, flange_thickness: float
+) -> float:
+    """Eq 4.7: Vp in kN. The web, dc tp, and the flange are the column's."""
+    return 0.6 * yield_stress * (web_area + 3 * flange_width * flange_thickness**2 / beam_depth)
 
 
 def brace_slenderness_limit(elastic_modulus: float, yield_stress: float) -> float:
-    """Clause 4.8.1.2: the greatest buckling length over radius of gyration."""
+    """Clauses 4.6.1.2, 4.7.1.2 and 4.8.1.2: the greatest buckling length over radius of gyration."""
     return 4.0 * math.sqrt(elastic_modulus / yield_stress)
 
 

@@ -16,9 +16,10 @@ from linksim.checks.demand.lateral_loads import (
     unit_lateral_forces,
     with_eccentricity,
 )
+from linksim.checks.demand.lateral_system import Framing, find_framing
 from linksim.checks.frame.structure import Structure
 from linksim.checks.irregularities.finding import Irregularity, find_irregularities
-from linksim.codes.tbdy2018 import classes, drifts, lateral_forces
+from linksim.codes.tbdy2018 import classes, drifts, dual_systems, lateral_forces
 from linksim.common.arrays import Floats
 from linksim.common.units import GRAVITY
 from linksim.model.general.floors import SAME_LEVEL
@@ -30,6 +31,8 @@ _RAISE_LEAST_SHEAR = {"A1", "B2", "B3"}  # γE of 4.8.4.1
 @dataclass(frozen=True)
 class LateralSystem:
     name: str  # its row of Table 4.1
+    row: classes.System  # with what clauses 4.3.1.2 and 4.3.4 change in it
+    framing: Framing
     allowed_behaviour_factor: float  # the lower of the two, where the shares that decide it are not known
     behaviour_factor: float
     overstrength: float
@@ -76,6 +79,11 @@ class Earthquake:
     mode_count: int
     regularity: Mapping[str, Irregularity]  # all six, by name
     directions: tuple[Direction, ...] = ()
+
+    @property
+    def overstrengths(self) -> dict[str, float]:
+        """D, by direction."""
+        return {direction.name: direction.system.overstrength for direction in self.directions}
 
     @property
     def irregularities(self) -> tuple[str, ...]:
@@ -138,12 +146,9 @@ def _mode_count(modes: Modes, axes: list[int]) -> int:
 
 def _system(structure: Structure, building: Earthquake, forces: LateralLoads) -> LateralSystem:
     settings, axis = structure.settings, forces.direction
-    braces = set(braces_along(structure, axis))
-    concentric = braces - {brace for bay in structure.link_bays for brace in bay.braces}
-    eccentric = any(abs(bay.direction[axis]) > 0.1 for bay in structure.link_bays)
-    inferred = "C13" if concentric else "C12" if eccentric else "C16" if _on_cantilevers(structure, axis) else "C11"
-    name = settings.system[min(axis, len(settings.system) - 1)] if settings.system else inferred
-    row = classes.STEEL_SYSTEMS[name]
+    braces, framing = braces_along(structure, axis), find_framing(structure, forces)
+    name = settings.system[min(axis, len(settings.system) - 1)] if settings.system else framing.row
+    row = dual_systems.system_factors(name, framing.braced_share, building.design_class)
     shares = overturning_shares(structure, forces) if braces else None
     share = classes.behaviour_factor_share(building.design_class, *(shares or (1.0, 0.0))) if braces else 1.0
     weak = building.regularity["B1"]
@@ -151,6 +156,8 @@ def _system(structure: Structure, building: Earthquake, forces: LateralLoads) ->
     allowed = row.behaviour_factor * share * weak_share
     return LateralSystem(
         name=name,
+        row=row,
+        framing=framing,
         allowed_behaviour_factor=allowed,
         behaviour_factor=settings.behaviour_factor or allowed,
         overstrength=settings.overstrength_factor or row.overstrength,
@@ -158,15 +165,6 @@ def _system(structure: Structure, building: Earthquake, forces: LateralLoads) ->
         overturning_shares=shares,
         weak_storey_share=weak_share,
     )
-
-
-def _on_cantilevers(structure: Structure, axis: int) -> bool:
-    """Whether it has columns, and nothing holds the head of any against turning as it sways along this axis."""
-    topology, members = structure.topology, structure.frame.members
-    heads = {
-        k: max(members[k].nodes, key=lambda node: topology.positions[node, 2]) for k in structure.with_role("column")
-    }
-    return bool(heads) and not any(topology.is_restrained(*end, np.eye(3)[axis]) for end in heads.items())
 
 
 def _direction(

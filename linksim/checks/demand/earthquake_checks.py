@@ -76,7 +76,7 @@ def _check_spectra(hazard: Hazard, findings: Findings) -> None:
 
 
 def _check_system(structure: Structure, earthquake: Earthquake, direction: Direction, findings: Findings) -> None:
-    system, row = direction.system, classes.STEEL_SYSTEMS[direction.system.name]
+    system, row = direction.system, direction.system.row
     shares = dict(zip(("MDEV/Mo", "ΣMDEV,edge/Mo"), system.overturning_shares or (), strict=False))
     lines = [
         ("TBDY 4.3.2", "behaviour-factor", system.behaviour_factor, system.allowed_behaviour_factor, "", shares),

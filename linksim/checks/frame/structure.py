@@ -1,12 +1,15 @@
 """A model as the design checks see it: what does not depend on the loads or on the method."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from scipy import sparse
 
 from linksim.analysis.elastic.second_order import ElasticFrame
+from linksim.checks.frame.concentric_braces import ConcentricBrace, find_concentric_braces
 from linksim.checks.frame.link_bays import LinkBay, beam_thrusts, find_link_bays
+from linksim.checks.frame.moment_spans import MomentSpan, find_moment_spans
 from linksim.checks.frame.storeys import Storey, find_storeys
 from linksim.checks.frame.topology import Lengths, Topology
 from linksim.checks.members.capacities import Capacity, member_capacity
@@ -37,6 +40,15 @@ class Structure:
         capacities = [member_capacity(*pair) for pair in zip(frame.members, lengths, strict=True)]
         storeys, thrusts = find_storeys(topology), beam_thrusts(topology, bays)
         return cls(frame, settings, elastic, topology, storeys, bays, thrusts, lengths, capacities)
+
+    @cached_property
+    def concentric_braces(self) -> list[ConcentricBrace]:
+        return find_concentric_braces(self.topology, self.storeys, self.link_bays)
+
+    @cached_property
+    def moment_spans(self) -> list[MomentSpan]:
+        braced = {beam for bay in self.link_bays for beam in bay.beams}
+        return find_moment_spans(self.topology, braced.union(*(brace.members for brace in self.concentric_braces)))
 
     @property
     def directions(self) -> tuple[int, ...]:

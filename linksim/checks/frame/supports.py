@@ -2,27 +2,16 @@
 
 import numpy as np
 
+from linksim.checks.frame.spans import is_cantilever, span, stands
 from linksim.checks.frame.structure import Structure
-from linksim.checks.frame.topology import Run, Topology
+from linksim.checks.frame.topology import Topology
 
 _LONG_SPAN, _LONG_CANTILEVER = 20.0, 5.0  # m
-_TIERS = 3  # of beams on beams, before a column must be reached
-
-
-def span(topology: Topology, beam: int) -> Run:
-    """The beam, to the nearest pin, column under it, brace or support on each side."""
-    return topology.run(beam, lambda last, node: _is_propped(topology, node) or topology.is_pinned(last, node))
-
-
-def is_cantilever(topology: Topology, beam: int, tiers: int = _TIERS) -> bool:
-    """Whether an end of its span rests on nothing. A diaphragm carries no weight."""
-    run = span(topology, beam)
-    return not all(_is_carried(topology, node, run.members, tiers) for node in run.ends)
 
 
 def columns_on_beams(structure: Structure) -> list[int]:
     topology = structure.topology
-    return [column for column in structure.with_role("column") if not _stands(topology, _foot(topology, column))]
+    return [column for column in structure.with_role("column") if not stands(topology, _foot(topology, column))]
 
 
 def transfer_beams(topology: Topology, frame_members: list[int]) -> list[int]:
@@ -30,7 +19,7 @@ def transfer_beams(topology: Topology, frame_members: list[int]) -> list[int]:
     members, own, found = topology.frame.members, set(frame_members), []
     for foot in (_foot(topology, k) for k in frame_members if members[k].role in ("column", "brace")):
         beams = topology.at(foot, "beam", "link")
-        if not _stands(topology, foot) and own.isdisjoint(beams):
+        if not stands(topology, foot) and own.isdisjoint(beams):
             found += beams
     return found
 
@@ -61,20 +50,3 @@ def has_long_floor_span(structure: Structure) -> bool:
 
 def _foot(topology: Topology, column: int) -> int:
     return min(topology.frame.members[column].nodes, key=lambda node: topology.positions[node, 2])
-
-
-def _stands(topology: Topology, node: int) -> bool:
-    on_column = any(topology.away(column, node)[2] < -0.5 for column in topology.at(node, "column"))
-    return on_column or topology.frame.nodes[node].supported[2]
-
-
-def _is_propped(topology: Topology, node: int) -> bool:
-    struts = topology.holding(node, "brace", "link")
-    return _stands(topology, node) or any(abs(topology.axes[strut, 0, 2]) > 0.25 for strut in struts)
-
-
-def _is_carried(topology: Topology, node: int, own: tuple[int, ...], tiers: int) -> bool:
-    if _is_propped(topology, node):
-        return True
-    across = [beam for beam in topology.at(node, "beam", "link") if beam not in own]
-    return tiers > 0 and any(not is_cantilever(topology, beam, tiers - 1) for beam in across)

@@ -5,14 +5,13 @@ from collections.abc import Iterator
 from linksim.checks.demand.combinations import expand
 from linksim.checks.demand.earthquake import Earthquake
 from linksim.checks.demand.effects import Demand, Effects
-from linksim.checks.demand.lateral_loads import overturning_by_member, unit_lateral_forces
 from linksim.checks.demand.stability import StabilityAnalysis
-from linksim.checks.findings import BUILDING, Check, Findings, storey_name
+from linksim.checks.findings import Check, Findings
 from linksim.checks.frame.link_bays import is_in_diaphragm
 from linksim.checks.frame.structure import Structure
 from linksim.checks.register import Requirement
 from linksim.checks.systems.links.capacity_design import check_protected_members, protected_members
-from linksim.checks.systems.links.checks import check_links, crossed_storeys
+from linksim.checks.systems.links.checks import check_links
 from linksim.checks.systems.links.column_forces import column_forces, warn_of_yielding_together
 from linksim.checks.systems.links.connections import link_frame_connections
 from linksim.checks.systems.links.rules import EbfRules, ebf_rules
@@ -20,7 +19,6 @@ from linksim.checks.systems.system import FramingSystem
 from linksim.codes import dbybhy2007
 from linksim.model.profiles.rolled import is_link_shape
 
-_LEAST_OVERTURNING_SHARE = 0.75  # from which 4.3.4.5 counts a building as braced alone
 _OF_EVERY_LINK = {
     "link-shear": "TBDY 9.8.2.3",
     "link-rotation": "TBDY 9.8.4",
@@ -46,10 +44,6 @@ def _requirements(structure: Structure, earthquake: Earthquake) -> Iterator[Requ
             yield Requirement("TBDY 9.8.6", "capacity-design", member.name)
     for bay in (bay for bay in structure.link_bays if bay.meets_column):
         yield Requirement("TBDY 9.8.9.1", "link-at-column", members[bay.link].name)
-    for direction in (each.name for each in earthquake.directions if each.system.name == "C12"):
-        yield Requirement("TBDY Table 4.1", "braced-alone", BUILDING, direction)
-        for index in range(len(structure.storeys)):
-            yield Requirement("TBDY Table 4.1", "braced-storey", storey_name(index), direction)
 
 
 def _check(analysis: StabilityAnalysis, seismic: list[Effects], findings: Findings) -> list[Check]:
@@ -68,7 +62,6 @@ def _check(analysis: StabilityAnalysis, seismic: list[Effects], findings: Findin
         findings.capacity_demands.setdefault(index, []).extend(each.demand for each in raised)
     _cover_link_shapes(structure, findings)
     if earthquake:
-        _cover_bracing(structure, earthquake, findings)
         findings.columns = column_forces(structure, rules, earthquake, raised, analysis.capacities)
         warn_of_yielding_together(findings.columns, findings)
     _list_the_rest(structure, rules, findings)
@@ -102,18 +95,6 @@ def _cover_link_shapes(structure: Structure, findings: Findings) -> None:
             findings.cover("link-shape", link.name)
         else:
             findings.skip("TBDY 9.8.2.5", "narrow-flange", link.name)
-
-
-def _cover_bracing(structure: Structure, earthquake: Earthquake, findings: Findings) -> None:
-    """C12 has its braced frames resist the whole earthquake: in every storey, and with little help."""
-    for direction in earthquake.directions:
-        for bay in structure.link_bays:
-            if bay.braces and abs(bay.direction[direction.axis]) > 0.1:
-                for index in crossed_storeys(structure, bay):
-                    findings.cover("braced-storey", storey_name(index), direction.name)
-        moments = overturning_by_member(structure, unit_lateral_forces(structure, direction.axis))
-        if moments[ebf_members(structure)].sum() / moments.sum() >= _LEAST_OVERTURNING_SHARE:
-            findings.cover("braced-alone", BUILDING, direction.name)
 
 
 def _list_the_rest(structure: Structure, rules: EbfRules, findings: Findings) -> None:

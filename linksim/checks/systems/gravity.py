@@ -1,4 +1,4 @@
-"""Members that only carry weight. Strength is all they need, unless a braced frame stands on them."""
+"""Members that only carry weight. Strength is all they need, unless a frame stands on them."""
 
 from collections.abc import Iterator
 
@@ -6,11 +6,15 @@ from linksim.checks.demand.earthquake import Earthquake
 from linksim.checks.demand.effects import Effects
 from linksim.checks.demand.stability import StabilityAnalysis
 from linksim.checks.findings import Check, Findings
+from linksim.checks.frame.moment_spans import is_rigid_at
+from linksim.checks.frame.spans import is_cantilever
 from linksim.checks.frame.structure import Structure
-from linksim.checks.frame.supports import is_cantilever, transfer_beams
+from linksim.checks.frame.supports import transfer_beams
 from linksim.checks.frame.topology import Topology
 from linksim.checks.register import Requirement
+from linksim.checks.systems.concentric import concentric_members
 from linksim.checks.systems.eccentric import ebf_members
+from linksim.checks.systems.moment import moment_members
 from linksim.checks.systems.system import FramingSystem
 
 _LEVEL = 0.1  # on the sine of the slope; a steeper member can brace a storey, whatever its role
@@ -26,8 +30,9 @@ def _members(structure: Structure) -> Iterator[int]:
 
 
 def _requirements(structure: Structure, earthquake: Earthquake) -> Iterator[Requirement]:
-    """A beam under a braced frame must outlast its links."""
-    for beam in structure.names(transfer_beams(structure.topology, ebf_members(structure))):
+    """A beam under a frame must outlast what yields in it."""
+    framed = [*ebf_members(structure), *concentric_members(structure), *moment_members(structure)]
+    for beam in structure.names(transfer_beams(structure.topology, framed)):
         yield Requirement("TBDY 9.8.6", "capacity-design", beam)
 
 
@@ -48,11 +53,7 @@ def _is_level(topology: Topology, member: int) -> bool:
 
 
 def _is_rigid_with_column(topology: Topology, member: int) -> bool:
-    return any(
-        not (topology.is_pinned(member, node) or topology.is_pinned(column, node))
-        for node in topology.frame.members[member].nodes
-        for column in topology.at(node, "column")
-    )
+    return any(is_rigid_at(topology, member, node) for node in topology.frame.members[member].nodes)
 
 
 GRAVITY_FRAMING = FramingSystem(rows=(), members=_members, requirements=_requirements, check=_check)

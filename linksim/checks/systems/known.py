@@ -3,15 +3,18 @@
 from linksim.checks.demand.earthquake import Earthquake
 from linksim.checks.findings import Findings
 from linksim.checks.frame.structure import Structure
+from linksim.checks.systems.concentric import CONCENTRIC_BRACING
+from linksim.checks.systems.dual import DUAL_SYSTEMS
 from linksim.checks.systems.eccentric import ECCENTRIC_BRACING
 from linksim.checks.systems.gravity import GRAVITY_FRAMING
+from linksim.checks.systems.moment import MOMENT_FRAMES
 from linksim.model.frame import Member
 
-SYSTEMS = (ECCENTRIC_BRACING, GRAVITY_FRAMING)
+SYSTEMS = (ECCENTRIC_BRACING, CONCENTRIC_BRACING, MOMENT_FRAMES, DUAL_SYSTEMS, GRAVITY_FRAMING)
 
 _LIKELY_RULES = {  # by role, to name what an unclaimed member probably needs
-    "beam": ("TBDY 4.3.4.5, 9.3, 9.4", "moment-frames"),
-    "brace": ("TBDY 9.6, 9.7, 9.8.2.1", "concentric-braces"),
+    "beam": ("TBDY 9.3, 9.4", "beam-outside-frame"),
+    "brace": ("TBDY 9.6, 9.7, 9.8.2.1", "brace-outside-bay"),
 }
 
 
@@ -26,4 +29,4 @@ def skip_unclaimed(structure: Structure, earthquake: Earthquake, findings: Findi
     rows = {row for system in SYSTEMS for row in system.rows}
     for name in dict.fromkeys(direction.system.name for direction in earthquake.directions):
         if name not in rows:
-            findings.skip("TBDY 4.3.4, 9.3-9.7", "other-systems", system=name)
+            findings.skip("TBDY Table 4.1", "other-systems", system=name)

@@ -46,9 +46,11 @@ def limited_width_thickness_limit(
     return max(1.12 * (2.33 - axial_ratio), 1.49) * math.sqrt(ratio)
 
 
-def unbraced_length_limit(weak_radius: float, elastic_modulus: float, yield_stress: float) -> float:
-    """Eq 9.2: the greatest distance in m between the lateral supports of a beam of high ductility."""
-    return 0.086 * weak_radius * elastic_modulus / yield_stress
+def unbraced_length_limit(
+    weak_radius: float, elastic_modulus: float, yield_stress: float, limited: bool = False
+) -> float:
+    """Eq 9.2 and 9.3: the greatest distance in m between a beam's lateral supports, by its ductility."""
+    return (0.17 if limited else 0.086) * weak_radius * elastic_modulus / yield_stress
 
 
 def hinge_bracing_force(expected_plastic_moment: float, flange_distance: float) -> float:

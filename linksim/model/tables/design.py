@@ -32,5 +32,7 @@ class DesignTable(Table):
     second_order: Annotated[SecondOrder, one_of("rigorous", "amplified")] = "rigorous"
     beam_bracing_m: Annotated[float, within(0.1, 60, "m")] | None = None
     composite_beams: StrictBool = False
+    moment_joints: Annotated[str, one_of("bolted", "welded")] = "bolted"
+    doubler_plates: StrictBool = False
     ebf_rules: Annotated[str, one_of("TBDY-2018", "DBYBHY-2007")] = "TBDY-2018"
     link_shear_area: Annotated[str, one_of("clear-web", "full-depth")] = "clear-web"

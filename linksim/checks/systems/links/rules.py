@@ -8,11 +8,10 @@ from typing import ClassVar
 
 from linksim.checks.findings import Check
 from linksim.checks.members.capacities import Capacity, Strength
+from linksim.checks.members.plate_limits import dbybhy_plates, tbdy_plates
 from linksim.codes import dbybhy2007
-from linksim.codes.cythye2016.safety import available_strength
 from linksim.codes.tbdy2018 import ductility, links
 from linksim.model.frame import Member
-from linksim.model.profiles.plates import ductility_row, flange_and_web
 from linksim.model.tables.design import DesignTable
 
 
@@ -135,14 +134,8 @@ class Tbdy2018(EbfRules):
             yield Check(
                 "TBDY 9.2.8.1", "unbraced-length", member.name, unbraced, limit, "m", "", {"iy": radius, "Fy": fy}
             )
-        if section.shape == "general":
-            return
-        axial = compression / available_strength(fy * section.area, self.settings.method)
-        for name, plate in zip(_plate_names(member), flange_and_web(section), strict=False):
-            kind = ductility_row(plate, member.role)
-            limit = ductility.width_thickness_limit(kind, modulus, fy, axial)
-            inputs = {"b": plate.width, "t": plate.thickness, "Fy": fy} | ({"Ca": axial} if kind == "web" else {})
-            yield Check(self.clauses["plates"], name, member.name, plate.slenderness, limit, "", "", inputs)
+        if section.shape != "general":
+            yield from tbdy_plates(member, compression, self.settings.method, self.clauses["plates"])
 
     def _asd_factor(self) -> float:
         return 1.5 if self.settings.method == "ASD" else 1.0
@@ -235,29 +228,8 @@ class Dbybhy2007(EbfRules):
             yield Check(
                 "DBYBHY 4.8.3.2", "unbraced-length", member.name, unbraced, limit, "m", "", {"b": section.width}
             )
-        axial, clear = compression / (fy * section.area), section.depth - 2 * section.flange_thickness
-        flange, web = flange_and_web(section)
-        plates: dict[str, list[tuple[dbybhy2007.Plate, float, float]]] = {
-            **{
-                shape: [("flange", flange.width, flange.thickness), ("web", clear, web.thickness)]
-                for shape in ("I", "channel")
-            },
-            **{
-                shape: [("flange", flange.width, flange.thickness), ("flange", web.width, web.thickness)]
-                for shape in ("tee", "angle", "double-angle")
-            },
-            "box": [("box wall", section.width, section.flange_thickness), ("box wall", clear, section.web_thickness)],
-            "pipe": [("pipe", section.depth, section.web_thickness)],
-        }
-        for name, (kind, width, thickness) in zip(_plate_names(member), plates[section.shape], strict=True):
-            limit = dbybhy2007.width_thickness_limit(kind, modulus, fy, axial)
-            inputs = {"b": width, "t": thickness, "Fy": fy} | ({"Pr/Py": axial} if kind == "web" else {})
-            yield Check(self.clauses["plates"], name, member.name, width / thickness, limit, "", "", inputs)
+        yield from dbybhy_plates(member, compression, self.clauses["plates"])
 
 
 def ebf_rules(settings: DesignTable) -> EbfRules:
     return (Dbybhy2007 if settings.ebf_rules == "DBYBHY-2007" else Tbdy2018)(settings)
-
-
-def _plate_names(member: Member) -> tuple[str, ...]:
-    return ("wall",) if member.section.shape == "pipe" else ("flange", "web")

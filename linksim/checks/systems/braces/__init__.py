@@ -1,0 +1,1 @@
+"""Concentric braces: their mechanisms, and what those do to beams and columns."""

@@ -1,0 +1,1 @@
+"""The joints of moment frames: their forces, the strong-column rule and the panel zones."""
