@@ -24,6 +24,7 @@ from linksim.checks.frame.structure import Structure
 from linksim.checks.irregularities.consequences import irregular_floors
 from linksim.checks.members.strength import check_member, check_slenderness
 from linksim.checks.register import Requirement, withholding
+from linksim.checks.systems.concentric import concentric_members
 from linksim.checks.systems.eccentric import ebf_members
 from linksim.checks.systems.known import SYSTEMS, skip_unclaimed
 from linksim.checks.systems.links.capacity_design import protected_members
@@ -157,7 +158,7 @@ def _check_forces(
 
 def _list_the_rest(structure: Structure, combinations: list[Combination], findings: Findings) -> None:
     frame = structure.frame
-    topology, protected = structure.topology, protected_members(structure)
+    topology, protected = structure.topology, {*protected_members(structure), *concentric_members(structure)}
     struts = [
         beam
         for beam in structure.with_role("beam")

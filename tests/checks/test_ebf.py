@@ -1,7 +1,6 @@
 """The rules for eccentrically braced frames, against statics and the thesis's appendix."""
 
 import math
-from dataclasses import replace
 
 import pytest
 from checks.design_frames import SITE, braced_building, frame, line, member, node, skipped
@@ -183,13 +182,11 @@ def test_axial_force_weakens_a_freed_link():
 
 
 @pytest.mark.parametrize(("layout", "system", "behaviour"), [("concentric", "C13", 4), ("moment", "C11", 8)])
-def test_other_systems_are_checked_for_strength_only(layout, system, behaviour):
+def test_other_systems_are_found_from_the_frame(layout, system, behaviour):
     result = check_design(braced_building(layout))
     (direction,) = result.earthquake.directions
     assert (direction.system.name, direction.system.behaviour_factor) == (system, behaviour)
-    assert "other-systems" in skipped(result)
-    assert not replace(result, checks=[check for check in result.checks if check.ok]).ok
-    assert ("beam-axial-force" in skipped(result)) == (layout == "concentric")
+    assert skipped(result).keys().isdisjoint({"other-systems", "beam-axial-force", "unmet"})
     assert line(result, "column-A1-1", "compression").demand > 0
 
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from checks.design_frames import as_general_frame, braced_building, frame, line, member, node, sound_building, withheld
+from checks.design_frames import as_general_frame, braced_building, frame, line, member, node, sound_building
 from pytest import approx
 
 import linksim
@@ -72,13 +72,11 @@ def test_a_sound_building_passes_with_rigid_zones_and_its_own_weight():
     assert check_design(sound_building({"joints.rigid_zones": True, "loads.self_weight": True})).ok
 
 
-@pytest.mark.parametrize(
-    ("released", "reasons"), [("moment_strong", set()), ("moment_weak", {"moment-frames"}), ([], {"moment-frames"})]
-)
-def test_only_a_release_in_the_upright_plane_makes_a_floor_beam(released, reasons):
+@pytest.mark.parametrize(("released", "system"), [("moment_strong", "C12"), ("moment_weak", "C14"), ([], "C14")])
+def test_only_a_release_in_the_upright_plane_makes_a_floor_beam(released, system):
     data = as_general_frame(sound_building())
     data["members"].append(member("floor", "beam", "A1-1", "B1-1", releases={"start": released, "end": released}))
-    assert withheld(check_design(make_model(data))) == reasons
+    assert check_design(make_model(data)).earthquake.directions[0].system.name == system
 
 
 COLUMN, LINK = "members.column-A1-1", "members.X1-1"

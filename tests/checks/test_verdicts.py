@@ -45,12 +45,12 @@ def test_a_sound_building_passes_in_either_form():
     [
         ({"design.behaviour_factor": 5}, "fixed-value"),
         ({"design.overstrength_factor": 2}, "fixed-value"),
-        ({"design.system": "C14"}, "other-systems"),
+        ({"design.system": "C14"}, "not-the-frames-system"),
         ({"site.DD-3": None}, "no-frequent-spectrum"),
         ({"bays.X1.links": "IPE400"}, "narrow-flange"),
         ({"grid.x_m.D": 34}, "vertical-spectrum"),
         ({"sections.wall": {"shape": "pipe", "diameter_mm": 1500, "wall_mm": 60}, "columns.section": "wall"},
-         "braced-alone"),
+         "frames-alone"),
     ],
 )  # fmt: skip
 def test_what_is_not_checked_withholds_by_name(changes, reason):
@@ -62,10 +62,9 @@ def test_what_is_not_checked_withholds_by_name(changes, reason):
 @pytest.mark.parametrize(
     ("added", "reason"),
     [
-        (member("extra", "beam", "B2-1", "C2-1"), "moment-frames"),
-        (member("extra", "beam", "B2-1", "C2-1", pins=["start"]), "moment-frames"),
-        (member("extra", "beam", "B2-0", "C2-1", pins=PINS), "moment-frames"),
-        (member("extra", "brace", "B2-0", "C2-1", pins=PINS), "concentric-braces"),
+        (member("extra", "beam", "B2-1", "C2-1", web=[0, 1, 0]), "beam-outside-frame"),
+        (member("extra", "beam", "B2-0", "C2-1", pins=PINS), "beam-outside-frame"),
+        (member("extra", "brace", "B2-0", "C2-1", pins=PINS), "brace-outside-bay"),
         (member("extra", "column", "B2-0", "C2-1", pins=PINS), "no-system"),
         (member("extra", "link", "B2-1", "C2-1"), "link-outside-bay"),
     ],
@@ -79,7 +78,9 @@ def test_a_system_that_leaves_out_a_check_gets_no_pass(monkeypatch):
     def forgetful(*arguments):
         return [check for check in ECCENTRIC_BRACING.check(*arguments) if check.name != "link-shear"]
 
-    monkeypatch.setattr(design_check, "SYSTEMS", (replace(ECCENTRIC_BRACING, check=forgetful),))
+    monkeypatch.setattr(
+        design_check, "SYSTEMS", (replace(ECCENTRIC_BRACING, check=forgetful), *design_check.SYSTEMS[1:])
+    )
     result = check_design(sound_building())
     assert (result.verdict, withheld(result)) == ("inconclusive", {"link-shear"})
 
@@ -196,11 +197,19 @@ def shared_case(name):
 
 @pytest.mark.parametrize(
     ("name", "reasons"),
-    [("office", set()), ("moment-bays", {"moment-frames"}), ("planar", {"planar"}), ("hospital", {"needs-assessment"})],
+    [("office", set()), ("planar", {"planar"}), ("hospital", {"needs-assessment"})],
 )
 def test_known_buildings(name, reasons):
     result = shared_case(name)
     assert withheld(result) == reasons and result.ok == (not reasons)
+
+
+def test_moment_bays_with_light_columns_fail():
+    result = shared_case("moment-bays")
+    flange, joint = line(result, "column-B2-4", "flange"), line(result, "column-B2-4", "strong-column")
+    assert (result.verdict, flange.demand, flange.capacity) == ("fail", approx(10.71, abs=0.01), approx(7.12, abs=0.01))
+    # HEA300 against HEB700 is 0.12, before the columns' compression and the beams' shear.
+    assert 0.7 < 1 / joint.ratio / (1383 / (1.1 * 1.25 * 8327)) < 1
 
 
 def test_a_link_at_a_column_turns_over_its_clear_length():

@@ -59,7 +59,7 @@ FREE = {
     *(f"site.DD-{level}.{key}" for level in "1234" for key in ("ss", "s1", "spectrum_units")),
     *(f"site.interpolated.DD-{level}.{key}" for level in "1234" for key in ("ss", "s1")),
     *_under("design", "importance infill method stability second_order beam_bracing_m composite_beams"),
-    "design.link_shear_area",
+    *_under("design", "link_shear_area moment_joints doubler_plates"),
     *_under("sections", "shape depth_mm width_mm web_mm flange_mm root_radius_mm diameter_mm wall_mm"),
     *_under("sections", "thickness_mm toe_radius_mm gap_mm"),
     *(f"{table}.{role}_grade" for table in ("steel", "bays") for role in ("link", "beam", "brace", "column")),

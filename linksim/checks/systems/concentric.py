@@ -17,7 +17,13 @@ from linksim.checks.frame.structure import Structure
 from linksim.checks.members.capacities import member_capacity
 from linksim.checks.register import Requirement
 from linksim.checks.systems.braces.capacity_design import beam_demands, column_demands, unpropped_demands
-from linksim.checks.systems.braces.mechanisms import BracedBeam, brace_strengths, braced_beams
+from linksim.checks.systems.braces.connections import concentric_frame_connections
+from linksim.checks.systems.braces.mechanisms import (
+    BracedBeam,
+    brace_strengths,
+    braced_beams,
+    braces_of_unknown_strength,
+)
 from linksim.checks.systems.frame_rules import FrameRules, check_plates, check_under, of_steel, plate_requirements
 from linksim.checks.systems.system import FramingSystem
 from linksim.codes import dbybhy2007
@@ -32,15 +38,15 @@ def concentric_members(structure: Structure) -> list[int]:
 
 def _requirements(structure: Structure, earthquake: Earthquake) -> Iterator[Requirement]:
     members, own = structure.frame.members, concentric_members(structure)
-    limited = FrameRules.of_concentric_frames(structure.settings).limited
+    rules = FrameRules.of_concentric_frames(structure.settings)
     yield from plate_requirements(structure, own, "TBDY 9.6.1.1")
     for member in (members[index] for index in own):
-        if member.role != "brace":
+        if member.role == "brace":
+            yield Requirement("TBDY 9.6.3.1", "brace-slenderness", member.name)
+            if not rules.limited:
+                yield Requirement("TBDY 9.6.1.2", "compression-share", member.name)
+        elif not rules.old:
             yield Requirement("TBDY 9.6.2", "brace-mechanism", member.name)
-            continue
-        yield Requirement("TBDY 9.6.3.1", "brace-slenderness", member.name)
-        if not limited:
-            yield Requirement("TBDY 9.6.1.2", "compression-share", member.name)
     for beam in (beam for beam in braced_beams(structure) if beam.in_v):
         yield Requirement("TBDY 9.6.4.1(a), (b)", "v-beam", members[beam.run.members[0]].name)
 
@@ -63,7 +69,9 @@ def _check(analysis: StabilityAnalysis, seismic: list[Effects], findings: Findin
     checks, demands = [], [demand for effects in seismic for demand in effects.demands]
     if rules.old:
         findings.note("DBYBHY 4.6, 4.7", "old-frame-rules")
-    elif _has_mechanism(structure, findings):
+    elif unknown := braces_of_unknown_strength(structure):
+        findings.skip("TBDY 9.6.2", "no-mechanism", *structure.names(unknown))
+    else:
         raised = [amplified(effects, earthquake.overstrengths) for effects in seismic]
         checks += _check_beams(analysis, rules, raised, beams, demands, findings)
         checks += _check_columns(analysis, rules, raised, demands, findings)
@@ -111,7 +119,7 @@ def _check_v_beam(structure: Structure, rules: FrameRules, beam: BracedBeam, fin
 
 def _check_lines(structure: Structure, rules: FrameRules, findings: Findings) -> Iterator[Check]:
     """In each storey of each line: the braces in compression take 30 to 70 % of the braces' shear, either way."""
-    positions, lines = structure.topology.positions, defaultdict(list)
+    positions, lines = structure.topology.positions, defaultdict[tuple[int, int], list[ConcentricBrace]](list)
     for brace in structure.concentric_braces:
         findings.covered |= {("compression-share", name, "") for name in structure.names(list(brace.pieces))}
         low, high = positions[[brace.foot, brace.head], 2]
@@ -134,20 +142,6 @@ def _check_lines(structure: Structure, rules: FrameRules, findings: Findings) ->
 def _in_line(structure: Structure, one: ConcentricBrace, other: ConcentricBrace) -> bool:
     offsets = structure.topology.positions[[other.foot, other.head], :2] - structure.topology.positions[one.foot, :2]
     return bool(np.abs(offsets @ (one.direction[::-1] * (1, -1))).max() <= SAME_LEVEL)
-
-
-def _has_mechanism(structure: Structure, findings: Findings) -> bool:
-    """Each brace needs one section and one steel from end to end, and a strength in compression."""
-    members = structure.frame.members
-    unknown = [
-        brace.pieces[0]
-        for brace in structure.concentric_braces
-        if "compression" not in structure.capacities[brace.pieces[0]].strengths
-        or len({(members[k].section, members[k].steel) for k in brace.pieces}) > 1
-    ]
-    if unknown:
-        findings.skip("TBDY 9.6.2", "no-mechanism", *structure.names(unknown))
-    return not unknown
 
 
 def _check_beams(
@@ -180,6 +174,7 @@ def _check_spans(
             capacity = member_capacity(member, lengths).available(structure.settings.method)
             checks += check_under(clause, structure, index, capacity, demands, findings)
             findings.cover("brace-mechanism", member.name)
+            findings.capacity_demands.setdefault(index, []).extend(demands)
     return checks
 
 
@@ -199,6 +194,7 @@ def _check_columns(
         )
         checks += (own := check_under(clause, structure, index, capacity, demands, findings))
         findings.cover("brace-mechanism", name)
+        findings.capacity_demands.setdefault(index, []).extend(demands)
         whole = check_under(clause, structure, index, capacity, uncapped, findings)
         if all(check.ok for check in own) and not all(check.ok for check in whole):
             findings.warn("TBDY 9.6.2.4", "whole-mechanism", name)
@@ -212,5 +208,9 @@ def _of_columns(structure: Structure, demand: Demand) -> Demand:
 
 
 CONCENTRIC_BRACING = FramingSystem(
-    rows=("C13", "C32"), members=concentric_members, requirements=_requirements, check=_check
+    rows=("C13", "C32"),
+    members=concentric_members,
+    requirements=_requirements,
+    check=_check,
+    connections=concentric_frame_connections,
 )

@@ -15,7 +15,8 @@ from linksim.checks.frame.moment_spans import MomentJoint, moment_joints
 from linksim.checks.frame.structure import Structure
 from linksim.checks.register import Requirement
 from linksim.checks.systems.frame_rules import FrameRules, check_plates, check_under, of_steel, plate_requirements
-from linksim.checks.systems.joints.beam_hinges import beam_hinges
+from linksim.checks.systems.joints.beam_hinges import beam_hinges, steel_joints
+from linksim.checks.systems.joints.connections import moment_frame_connections
 from linksim.checks.systems.joints.panel_zones import check_panel
 from linksim.checks.systems.joints.strong_columns import check_strong_columns
 from linksim.checks.systems.links.rules import ebf_rules
@@ -34,7 +35,7 @@ def _requirements(structure: Structure, earthquake: Earthquake) -> Iterator[Requ
     for member in (members[index] for index in moment_members(structure)):
         if member.role == "column":
             yield Requirement("TBDY 9.3.1.3", "amplified-axial-force", member.name)
-        elif member.section.shape != "pipe":
+        elif member.section.shape != "pipe" and not (rules.old and rules.limited):
             yield Requirement("TBDY 9.2.8.1", "unbraced-length", member.name)
     for joint in moment_joints(structure.topology, structure.moment_spans):
         name = members[joint.columns[0]].name
@@ -55,11 +56,14 @@ def _check(analysis: StabilityAnalysis, seismic: list[Effects], findings: Findin
         findings.note("DBYBHY 4.3, 4.4", "old-frame-rules")
     demands = [demand for effects in seismic for demand in effects.demands]
     raised = [(effects, demand) for effects in seismic for demand in amplified(effects, factors).demands]
+    amplified_demands = [demand for _, demand in raised]
+    for column in {column for span in structure.moment_spans for column in span.columns}:
+        findings.capacity_demands.setdefault(column, []).extend(amplified_demands)
     clause = rules.clause("9.3.1.1", "9.4.1.1", "4.3.1.1", "4.4.1.1")
-    checks = check_plates(structure, rules, own, clause, demands + [demand for _, demand in raised], findings)
+    checks = check_plates(structure, rules, own, clause, demands + amplified_demands, findings)
     _check_steel_and_supports(structure, rules, own, findings)
     checks += _check_columns(analysis, rules, own, [_axial_force_alone(*pair) for pair in raised], findings)
-    return checks + _check_joints(structure, rules, demands, [demand for _, demand in raised], findings)
+    return checks + _check_joints(structure, rules, demands, amplified_demands, findings)
 
 
 def _check_steel_and_supports(structure: Structure, rules: FrameRules, own: list[int], findings: Findings) -> None:
@@ -94,7 +98,7 @@ def _check_columns(
 def _check_joints(
     structure: Structure, rules: FrameRules, demands: list[Demand], raised: list[Demand], findings: Findings
 ) -> list[Check]:
-    joints = [k for k in moment_joints(structure.topology, structure.moment_spans) if _has_plates(structure, k)]
+    joints = steel_joints(structure)
     hinges, checks = beam_hinges(structure, joints), []
     for joint, beams in zip(joints, hinges, strict=True):
         checks += check_panel(structure, rules, joint, beams, demands, raised, findings)
@@ -106,16 +110,16 @@ def _check_joints(
     return checks
 
 
-def _has_plates(structure: Structure, joint: MomentJoint) -> bool:
-    indices = (*joint.columns, *(piece for span in joint.spans for piece in span.pieces.values()))
-    members = [structure.frame.members[index] for index in indices]
-    return all(member.steel.grade and member.section.shape != "general" for member in members)
-
-
 def _is_held_sideways(structure: Structure, joint: MomentJoint) -> bool:
     topology, across = structure.topology, np.cross(joint.direction, (0, 0, 1))
     struts = (abs(topology.axes[k, 0] @ across) > 0.5 for k in topology.holding(joint.node, "beam", "brace", "link"))
     return structure.frame.planar or joint.node in topology.diaphragm_of or any(struts)
 
 
-MOMENT_FRAMES = FramingSystem(rows=("C11", "C31"), members=moment_members, requirements=_requirements, check=_check)
+MOMENT_FRAMES = FramingSystem(
+    rows=("C11", "C31"),
+    members=moment_members,
+    requirements=_requirements,
+    check=_check,
+    connections=moment_frame_connections,
+)

@@ -15,3 +15,8 @@ def limited_v_slenderness_limit(elastic_modulus: float, yield_stress: float) -> 
 def probable_compression(expected_buckling_load: float) -> float:
     """Eq 9.16: P1, from Fcre Ag."""
     return 1.14 * expected_buckling_load
+
+
+def joint_compression(probable_tension: float, probable_compression: float) -> float:
+    """Clauses 9.6.6(b) and 9.7.5(b): the most that a brace's joint need carry, from T and P1."""
+    return 1.1 * min(probable_tension, probable_compression)

@@ -1,5 +1,8 @@
 """TBDY 2018 clauses 9.3 and 9.4: the joints of moment frames. kN, m and kN/m², at the level of LRFD."""
 
+import math
+
+JOINT_ROTATIONS = (0.04, 0.02)  # rad; 9.3.4.1(a) for high ductility, 9.4.2.1(a) for limited
 LIGHT_AXIAL_RATIO = 0.3  # Eq 9.10, of Fy A: under it the strong-column rule may be waived
 WEAK_SHARE_OF_STOREY, WEAK_SHARE_OF_LINE = 0.20, 0.33  # 9.3.3.1(b)
 LINE_WIDTH = 0.1  # 9.3.3.1(b), of the plan's size
@@ -35,3 +38,8 @@ def panel_shear(face_moment: float, flange_distance: float, mean_storey_height: 
 def least_panel_thickness(height: float, width: float) -> float:
     """Clause 9.3.4.2(b): u / 180, where u is the panel's perimeter."""
     return 2 * (height + width) / 180
+
+
+def unstiffened_flange_thickness(flange_width: float, flange_thickness: float, stress_ratio: float) -> float:
+    """Eq 9.14: the column flange that needs no continuity plates. The ratio is the beam's Ry Fy over the column's."""
+    return max(0.4 * math.sqrt(1.8 * flange_width * flange_thickness * stress_ratio), flange_width / 6)

@@ -4,11 +4,12 @@ from collections import defaultdict
 from dataclasses import dataclass, replace
 
 import numpy as np
+from scipy import sparse
 
 from linksim.checks.demand.beam_statics import beam_forces, distance_along
 from linksim.checks.demand.effects import Demand, Effects
 from linksim.checks.frame.concentric_braces import ConcentricBrace
-from linksim.checks.frame.link_bays import columns_under
+from linksim.checks.frame.link_bays import columns_under, is_in_diaphragm
 from linksim.checks.frame.structure import Structure
 from linksim.checks.frame.topology import Run
 from linksim.checks.members.capacities import member_capacity
@@ -31,6 +32,17 @@ class BraceStrengths:
     nominal_buckled: Floats  # 0.3 Fcr Ag
 
 
+def braces_of_unknown_strength(structure: Structure) -> list[int]:
+    """A mechanism needs each brace to have one section and one steel, and a strength in compression."""
+    members = structure.frame.members
+    return [
+        brace.pieces[0]
+        for brace in structure.concentric_braces
+        if "compression" not in structure.capacities[brace.pieces[0]].strengths
+        or len({(members[k].section, members[k].steel) for k in brace.pieces}) > 1
+    ]
+
+
 def brace_strengths(structure: Structure) -> BraceStrengths:
     return BraceStrengths(*np.array([_strengths(structure, brace) for brace in structure.concentric_braces]).T)
 
@@ -39,7 +51,9 @@ def _strengths(structure: Structure, brace: ConcentricBrace) -> tuple[float, flo
     """An X may buckle over a whole diagonal or over half of one, so P1 takes the stronger and P2 the weaker."""
     member, lengths = structure.frame.members[brace.pieces[0]], structure.lengths[brace.pieces[0]]
     half = sum(structure.frame.members[piece].span for piece in brace.pieces) / 2
-    held = replace(lengths, **{k: min(getattr(lengths, k), half) for k in ("strong", "weak", "torsional")})
+    held = replace(
+        lengths, strong=min(lengths.strong, half), weak=min(lengths.weak, half), torsional=min(lengths.torsional, half)
+    )
     stress = expected_stress(member)
     buckling, weaker = (
         concentric_frames.probable_compression(member_capacity(member, own, stress).strengths["compression"].value)
@@ -99,9 +113,13 @@ class BracedBeam:
     def in_v(self) -> bool:
         return bool((np.abs(self.distances / self.length - 0.5) < 0.499).any())
 
+    def thrusts(self, distance: float) -> Floats:
+        """Its tension at a place, by brace. The floor's force enters it in equal halves at its ends."""
+        return self.along * (0.5 - (self.distances < distance))
+
 
 def braced_beams(structure: Structure) -> list[BracedBeam]:
-    runs, meeting = {}, defaultdict(list)
+    runs, meeting = dict[frozenset[int], Run](), defaultdict(list)
     for number, brace in enumerate(structure.concentric_braces):
         for node, run in brace.beams.items():
             runs.setdefault(frozenset(run.members), run)
@@ -116,21 +134,33 @@ def braced_beams(structure: Structure) -> list[BracedBeam]:
     return beams
 
 
+def hidden_thrusts(structure: Structure) -> sparse.csr_array:
+    """Basic force by basic force: the axial force that a rigid diaphragm takes from the bays' beams."""
+    members = structure.frame.members
+    thrusts = sparse.dok_array((6 * len(members), 6 * len(members)))
+    for beam in braced_beams(structure):
+        for piece in (piece for piece in beam.run.members if is_in_diaphragm(structure.topology, piece)):
+            middle = sum(distance_along(structure, beam.run, node) for node in members[piece].nodes) / 2
+            for brace, share in zip(beam.braces, beam.thrusts(middle), strict=True):
+                thrusts[6 * piece + AXIAL, 6 * structure.concentric_braces[brace].pieces[0] + AXIAL] = share
+    return thrusts.tocsr()
+
+
 def with_brace_forces(effects: Effects, elastic: Demand, beams: list[BracedBeam], forces: Floats, name: str) -> Demand:
     """The demand on these beams when the braces carry `forces` and no weight.
 
-    The floor's force enters a beam in equal halves at its ends. The beam keeps what else `elastic` gives it.
+    The beam keeps what else `elastic` gives it.
     """
     structure, level, static = effects.structure, effects.force_level, static_forces(effects)
     compression, tension = elastic.compression.copy(), elastic.tension.copy()
     moments, shears, changes = elastic.moments.copy(), elastic.shears.copy(), forces - gravity_in_braces(effects)
     for beam in beams:
-        loads, pushes = beam.down * changes[beam.braces], beam.along * forces[beam.braces]
+        loads = beam.down * changes[beam.braces]
         reaction = loads @ (1 - beam.distances / beam.length)
         for piece in beam.run.members:
             own = beam_forces(structure, beam.run, piece, static, effects.own_loads)
             before = beam.distances < own.distances.mean()
-            axial = pushes.sum() / 2 - pushes[before].sum()
+            axial = beam.thrusts(own.distances.mean()) @ forces[beam.braces]
             compression[piece], tension[piece] = max(compression[piece], -axial), max(tension[piece], axial)
             added = reaction * own.distances - (own.distances[:, None] - beam.distances[before]) @ loads[before]
             rest = np.maximum(moments[piece, 0] - np.abs(own.moments) / level, 0)

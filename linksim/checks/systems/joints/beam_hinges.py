@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from linksim.checks.demand.beam_statics import simple_reactions
-from linksim.checks.frame.moment_spans import MomentJoint, MomentSpan
+from linksim.checks.frame.moment_spans import MomentJoint, MomentSpan, moment_joints
 from linksim.checks.frame.structure import Structure
 from linksim.checks.frame.topology import Topology
 from linksim.checks.systems.frame_rules import expected_stress
@@ -34,6 +34,17 @@ class BeamHinge:
 
     def face_moment(self, sense: int) -> float:
         return moment_frames.face_moment(self.probable_moment, self.shear(sense), self.distance)
+
+
+def steel_joints(structure: Structure) -> list[MomentJoint]:
+    """Those whose members all have a grade and plates. Any other withholds the pass by itself."""
+
+    def is_known(joint: MomentJoint) -> bool:
+        indices = (*joint.columns, *(piece for span in joint.spans for piece in span.pieces.values()))
+        members = (structure.frame.members[index] for index in indices)
+        return all(member.steel.grade and member.section.shape != "general" for member in members)
+
+    return list(filter(is_known, moment_joints(structure.topology, structure.moment_spans)))
 
 
 def beam_hinges(structure: Structure, joints: list[MomentJoint]) -> list[list[BeamHinge]]:
