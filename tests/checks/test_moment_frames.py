@@ -2,7 +2,7 @@
 
 import pytest
 from checks.design_frames import line, push, withheld
-from checks.other_frames import FRAMED, SIDES, bays, building, general, moment_building, said_in_both_languages
+from checks.other_frames import BRACED, FRAMED, SIDES, bays, building, general, moment_building, said_in_both_languages
 from pytest import approx
 
 from linksim.checks.check import check_design
@@ -59,6 +59,16 @@ def test_a_few_weak_columns_are_waived(weak_lines, waived):
     result = check_design(building(bays(places, FRAMED), {"columns.base": "fixed", **changes}, dead=900))
     assert ("strong-column" not in failed(result)) == waived
     assert ("TBDY 9.3.3.1(b)" in {each.clause for each in result.warnings}) == waived
+
+
+def test_a_braced_bays_rigid_beam_counts_at_a_moment_joint():
+    braced = bays({"K": ("1", "AB")}, BRACED | {"beams": "IPE500", "columns": "HD400x634"})
+    pinned = make_model(general(building(bays(SIDES, FRAMED) + braced, dead=300)))
+    one, two = (
+        line(check_design(model), COLUMN, "strong-column").demand
+        for model in (pinned, pinned.changed({"members.beam-K-1.pins": []}))
+    )
+    assert two == approx(2 * one, rel=1e-3)
 
 
 def test_columns_take_d_times_the_earthquake_without_moments(weak):

@@ -74,3 +74,18 @@ def test_base_shears_of_the_8_storey_building():
     assert base_shear(0.966, 5, 2) == approx(2836.6, rel=2e-3)
     assert base_shear(1.933, 8, 3) == approx(1616.3, rel=2e-4)
     assert lateral_forces.design_period(1.933, 28.0) == approx(1.363, abs=5e-4)
+
+
+@pytest.mark.parametrize(
+    ("top", "bottom", "factor"), [(9.47, 1, 1.90), (18.94, 1, 2.07), (9.47, 9.47, 2.92), (18.94, 18.94, 4.02)]
+)
+def test_the_moment_frames_length_factors_of_table_4_7(top, bottom, factor):
+    assert stability.sway_length_factor(top, bottom) == approx(factor, abs=0.01)
+
+
+@pytest.mark.parametrize(
+    ("shear", "drift", "frame_factor", "amplifier"), [(2856.03, 0.0038, 1, 1.018), (1629.8, 0.00959, 0.85, 1.101)]
+)
+def test_the_braced_and_the_framed_directions_b2_of_table_4_5(shear, drift, frame_factor, amplifier):
+    buckling = stability.storey_buckling_load(shear, 3.5, drift, frame_factor)
+    assert stability.storey_amplifier(46318, buckling) == approx(amplifier, abs=5e-4)

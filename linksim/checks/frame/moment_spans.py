@@ -1,7 +1,7 @@
 """The beams that are rigid with a column outside the braced bays, and the joints that they make."""
 
 from collections import defaultdict
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -76,8 +76,18 @@ def moment_joints(topology: Topology, spans: list[MomentSpan]) -> list[MomentJoi
     for node, plane in ((node, plane) for node, own in planes.items() for plane in own):
         held = [k for k in topology.at(node, "column") if not topology.is_pinned(k, node, plane[0].direction)]
         if columns := sorted(held, key=lambda column: topology.away(column, node)[2]):
-            joints.append(MomentJoint(node, plane[0].direction, tuple(plane), tuple(columns)))
+            braced = _braced_spans(topology, node, columns[0], plane)
+            joints.append(MomentJoint(node, plane[0].direction, (*plane, *braced), tuple(columns)))
     return joints
+
+
+def _braced_spans(topology: Topology, node: int, column: int, plane: list[MomentSpan]) -> Iterator[MomentSpan]:
+    """A braced bay's beam or link that is rigid at the same joint bends its columns too."""
+    own, direction = {span.pieces[node] for span in plane}, plane[0].direction
+    for beam in topology.rigid_beams(column, node, direction):
+        in_plane = abs(topology.axes[beam, 0] @ direction) > _SAME_PLANE
+        if beam not in own and in_plane and not is_cantilever(topology, beam):
+            yield _span(topology, topology.run(beam, lambda _, end: bool(topology.at(end, "column"))))
 
 
 def _bends_as_beam(topology: Topology, member: int) -> bool:

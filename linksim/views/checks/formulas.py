@@ -118,6 +118,14 @@ FORMULAS: Mapping[str, Formula] = {
     "unbraced-length": Formula(
         "Lb", "Lb,max", tuple(Step("Lb,max", f"{factor} × {{iy}} × {{E}} / {{Fy}}", -3) for factor in ("0.086", "0.17"))
     ),
+    "strong-column": Formula("ΣMpb", "ΣMpc", (Step("ΣMpb", "1.1 × {ΣRyMp} + {ΣMuv}"),)),
+    "panel-shear": _strength(
+        "Vr",
+        "Vc",
+        "Vn",
+        Step("Vn", "0.6 × {Fy} × {Aw}", -1, when="{Pr/Py} ≤ 0.4"),
+        Step("Vn", "0.6 × {Fy} × {Aw} × (1.4 − {Pr/Py})", -1, when="{Pr/Py} > 0.4"),
+    ),
     "drift": Formula("λδ/h", "", (Step("λδ/h", "{λ} × {R} / {I} × {Δ} / {h}", -3),)),
     "stability-index": Formula("θII", "θmax", (Step("θmax", "0.12 × {D} / {R}"),)),
 }

@@ -24,7 +24,7 @@ _UNITS = {
         ("mm", MM): ("b", "t", "ix", "iy", "ia", "a", "Δ"),
         ("m", 1.0): ("emax", "Lb,max", "L", "Lb", "Lp", "Lr", "Lcz", "e", "Σe", "h"),
         ("kN", 1.0): ("Pn", "Tn", "Vn", "Vr", "Vc", "V", "Vp", "Pr", "Pc", "Tr", "Tc"),
-        ("kNm", 1.0): ("Mn", "My", "Mp", "Mrx", "Mcx", "Mry", "Mcy"),
+        ("kNm", 1.0): ("Mn", "My", "Mp", "Mrx", "Mcx", "Mry", "Mcy", "ΣMpb", "ΣMpc", "ΣRyMp", "ΣMuv"),
         ("rad", 1.0): (
             "γp",
             "γmax",

@@ -1,7 +1,7 @@
 """The column between a beam's flanges: TBDY 9.3.4.2 and 9.4.2.2, or DBYBHY 4.3.4.3 and 4.4.2.3."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -9,11 +9,11 @@ from linksim.checks.demand.effects import Demand
 from linksim.checks.findings import Check, Findings
 from linksim.checks.frame.moment_spans import MomentJoint
 from linksim.checks.frame.structure import Structure
+from linksim.checks.members.capacities import Strength
 from linksim.checks.systems.frame_rules import FrameRules
 from linksim.checks.systems.joints.beam_hinges import BeamHinge
 from linksim.codes import dbybhy2007
 from linksim.codes.cythye2016.panel_zone import panel_strength
-from linksim.codes.cythye2016.safety import available_strength
 from linksim.codes.tbdy2018 import moment_frames
 from linksim.common.units import MM
 from linksim.model.frame import Member
@@ -107,15 +107,16 @@ def _shear(
     fy, beams = panel.column.steel.yield_stress, {hinge.index: hinge.beam for hinge in hinges}
     compression = max(float(demand.compression[panel.index]) for demand in demands)
     axial = rules.force_level * compression / (fy * panel.column.section.area)
-    strength = panel_strength(fy, panel.area, axial)
+    inputs = {"Fy": fy, "Aw": panel.area, "Pr/Py": axial, "h": panel.storey_height}
+    nominal = Strength("", panel_strength(fy, panel.area, axial), inputs)
     if rules.limited:
         shear = max(_elastic_shear(structure, joint, panel, demand) for demand in demands)
-        strength = available_strength(strength, structure.settings.method)
+        strength = nominal.available(structure.settings.method)
     else:
         shear = max(panel.shear(beams, {k.index: k.face_moment(sense) for k in hinges}) for sense in (1, -1))
-    inputs = {"Fy": fy, "Aw": panel.area, "Pr/Py": axial, "h": panel.storey_height}
-    direction = ("Ex", "Ey")[joint.axis]
-    return Check(f"{clause}; CYTHYE 13", "panel-shear", panel.column.name, shear, strength, "kN", direction, inputs)
+        strength = replace(nominal, safety=(1.0, 1.5)).available("LRFD")
+    name, direction = panel.column.name, ("Ex", "Ey")[joint.axis]
+    return Check(f"{clause}; CYTHYE 13", "panel-shear", name, shear, strength.value, "kN", direction, strength.inputs)
 
 
 def _old_shear(

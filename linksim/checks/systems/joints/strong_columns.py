@@ -42,16 +42,16 @@ def check_strong_columns(
     members, lines = structure.frame.members, []
     for axis in (0, 1):
         own = [pair for pair in zip(joints, hinges, strict=True) if pair[0].axis == axis]
-        checks = {joint.node: _check(structure, rules, joint, beams, np.maximum(plain, most)) for joint, beams in own}
-        weak = [joint for joint, _ in own if not checks[joint.node].ok]
+        checks = [_check(structure, rules, joint, beams, np.maximum(plain, most)) for joint, beams in own]
+        weak = [joint for (joint, _), check in zip(own, checks, strict=True) if not check.ok]
         waived = _waived(structure, [joint for joint, _ in own], weak, plain, demands) if weak else {}
-        for joint, _ in own:
+        for (joint, _), check in zip(own, checks, strict=True):
             name = members[joint.columns[0]].name
             findings.cover("strong-column", name)
-            if joint.node in waived:
+            if joint.node in waived and not check.ok:
                 findings.warn(f"TBDY {waived[joint.node]}", "weak-column-waived", name)
             else:
-                lines.append(checks[joint.node])
+                lines.append(check)
     return lines
 
 
@@ -77,6 +77,9 @@ def _check(
     )
     beams = max(sum(_beam_moment(rules, hinge, sense) for hinge in hinges) for sense in (1, -1))
     inputs = {"ΣMpc/ΣMpb": columns / beams, "Pr": float(compression[joint.columns[0]]) / rules.force_level}
+    if not rules.old:
+        expected = sum(expected_stress(hinge.beam) * hinge.beam.section.plastic_modulus_strong for hinge in hinges)
+        inputs |= {"ΣRyMp": expected, "ΣMuv": beams - moment_frames.beam_moment(expected, 0.0, 0.0)}
     clause, name = "DBYBHY 4.3.2.1" if rules.old else "TBDY 9.3.2.1", members[joint.columns[0]].name
     return Check(clause, "strong-column", name, beams, columns, "kNm", ("Ex", "Ey")[joint.axis], inputs)
 
