@@ -19,6 +19,7 @@ from linksim.cli.output import BAD_INPUT, tell
 from linksim.common.errors import InputError, LinksimWarning, ResultWarning
 from linksim.common.naming import naming_flags
 from linksim.common.version import __version__
+from linksim.views.shared import second_process
 
 
 def build_app() -> typer.Typer:
@@ -44,7 +45,8 @@ def program() -> None:
     gc.set_threshold(200_000)  # the collector would otherwise walk the libraries over and over as they load
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # the matrices are small; cores serve whole runs better
     try:
-        main()
+        with second_process.allowed():
+            main()
     finally:
         gc.freeze()
 

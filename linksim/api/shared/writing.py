@@ -10,6 +10,7 @@ from linksim.common.errors import warn_of_result
 from linksim.common.files import make_folder
 from linksim.results.status import COMPLETED
 from linksim.results.storage import save_result
+from linksim.views.plots import save_plots
 
 if TYPE_CHECKING:
     from linksim.views.shared.figures import Figure
@@ -32,8 +33,6 @@ def with_plots(result: xr.Dataset, file: Path, *, plots: bool) -> xr.Dataset:
     result = result.assign_attrs(file=str(file))
     if not plots:
         return result
-    from linksim.views.plots import save_plots  # matplotlib is slow to load
-
     return result.assign_attrs(plots=[str(path) for path in save_plots(result, file.parent, file.stem)])
 
 

@@ -6,6 +6,7 @@ from linksim.cli import flags, options
 from linksim.cli.grouping import with_flags
 from linksim.cli.output import exit_if_unconverged, print_json, show, tell
 from linksim.common import defaults
+from linksim.views.shared import second_process
 
 if TYPE_CHECKING:
     import xarray as xr
@@ -21,6 +22,8 @@ def command(
     **shared: Any,
 ) -> None:
     """Nonlinear time histories: by default, the 8-storey building under Kocaeli and Kobe at DD-1."""
+    if shared["plots"]:
+        second_process.start("linksim.views.plots", "linksim.views.run.plots")
     from linksim.views.run import tables
     from linksim.views.run.answer import run_json
 

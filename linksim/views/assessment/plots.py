@@ -10,7 +10,7 @@ from linksim.studies.assessment.verdict import unfinished_runs
 from linksim.studies.demands import names
 from linksim.views.shared.captions import add_title
 from linksim.views.shared.elevation import elevation_figure
-from linksim.views.shared.figures import LIMIT_COLOUR, new_figure
+from linksim.views.shared.figures import LIMIT_COLOUR, grid_figure
 from linksim.views.shared.language import Phrases, load_phrases
 from linksim.views.shared.profiles import (
     draw_profile,
@@ -64,7 +64,7 @@ def _members(result: xr.Dataset, say: Phrases) -> Figure:
         role: (result["member_role"].values == role) & np.isfinite(means) for role in ("brace", "beam", "column")
     }
     roles = [role for role, members in checked.items() if members.any()]
-    with new_figure(1.3 + profile_height(result)) as figure:
+    with grid_figure(1.3 + profile_height(result)) as figure:
         grid = figure.subplots(1, len(roles), sharex=True, sharey=True, squeeze=False)
         for axes, role in zip(grid.flat, roles, strict=True):
             levels = np.unique(storeys[checked[role]])

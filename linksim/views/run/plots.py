@@ -1,5 +1,8 @@
 """The figures of one time history."""
 
+from collections.abc import Callable
+from functools import partial
+
 import numpy as np
 import xarray as xr
 from matplotlib.axes import Axes
@@ -9,7 +12,7 @@ from linksim.codes.tbdy2018.spectrum import SRSS_RATIO, scaling_band
 from linksim.studies.demands import directions, elastic_members, links_by_demand, names
 from linksim.views.shared.captions import add_run_title
 from linksim.views.shared.elevation import elevation_figure
-from linksim.views.shared.figures import COLOURS, FAINT_COLOUR, LIMIT_COLOUR, new_figure
+from linksim.views.shared.figures import COLOURS, FAINT_COLOUR, LIMIT_COLOUR, grid_figure
 from linksim.views.shared.language import Phrases, load_phrases
 from linksim.views.shared.profiles import drift_figure, link_profile_figure
 from linksim.views.shared.spectrum_axes import draw_goal, goal_of
@@ -19,26 +22,44 @@ _ENERGIES = {"plastic": COLOURS[1], "damped": COLOURS[5], "strain": COLOURS[2], 
 
 
 def figures(result: xr.Dataset) -> dict[str, Figure]:
-    say, drawn = load_phrases("en", "plots"), {}
+    return {name: draw() for name, draw in drawings(result).items()}
+
+
+def drawings(result: xr.Dataset) -> dict[str, Callable[[], Figure]]:
+    """A function for each figure, so that two processes can share them out."""
+    say = load_phrases("en", "plots")
+    drawn: dict[str, Callable[[], Figure]] = {}
     if result.sizes["link"]:
         links = _links_to_show(result)
-        drawn["hysteresis"] = _hysteresis(result, links)
-        drawn["link-rotation"] = _link_rotation(result, links)
-        drawn["link-profile"] = link_profile_figure(result, say)
+        drawn["hysteresis"] = partial(_hysteresis, result, links)
+        drawn["link-rotation"] = partial(_link_rotation, result, links)
+        drawn["link-profile"] = partial(link_profile_figure, result, say)
+    drawn["roof-displacement"] = partial(_roof_displacement, result)
+    drawn["base-shear"] = partial(_by_direction, result, "base_shear", "Base shear", 0)
+    drawn["drifts"] = partial(drift_figure, result, say)
+    if "spectrum" in result and result.sizes["direction"] == 2:  # a pair is scaled by both its components
+        drawn["spectra"] = partial(_spectra, result, say)
+    drawn["energy"] = partial(_energy, result)
+    if result.sizes["member"]:
+        drawn["elevation"] = partial(_elevation, result)
+    return {name: partial(_titled, draw, result) for name, draw in drawn.items()}
+
+
+def _titled(draw: Callable[[], Figure], result: xr.Dataset) -> Figure:
+    figure = draw()
+    add_run_title(figure, result)
+    return figure
+
+
+def _elevation(result: xr.Dataset) -> Figure:
+    return elevation_figure(result, result["peak_plastic_rotation"], elastic_members(result).strained)
+
+
+def _roof_displacement(result: xr.Dataset) -> Figure:
     top = int(result["floor"][-1])
     is_roof = top >= result.attrs.get("floor_count", result["member_storey"].values.max(initial=0))
     name = "Roof displacement" if is_roof else f"Floor {top} displacement"
-    drawn["roof-displacement"] = _by_direction(result.sel(floor=top), "floor_displacement", name, 4)
-    drawn["base-shear"] = _by_direction(result, "base_shear", "Base shear", 0)
-    drawn["drifts"] = drift_figure(result, say)
-    if "spectrum" in result and result.sizes["direction"] == 2:  # a pair is scaled by both its components
-        drawn["spectra"] = _spectra(result, say)
-    drawn["energy"] = _energy(result)
-    if result.sizes["member"]:
-        drawn["elevation"] = elevation_figure(result, result["peak_plastic_rotation"], elastic_members(result).strained)
-    for figure in drawn.values():
-        add_run_title(figure, result)
-    return drawn
+    return _by_direction(result.sel(floor=top), "floor_displacement", name, 4)
 
 
 def _links_to_show(result: xr.Dataset) -> list[int]:
@@ -50,7 +71,7 @@ def _links_to_show(result: xr.Dataset) -> list[int]:
 
 def _hysteresis(result: xr.Dataset, links: list[int]) -> Figure:
     columns = 2 if len(links) == 4 else len(links)
-    with new_figure(5.4 if len(links) == 4 else 3.4) as figure:
+    with grid_figure(5.4 if len(links) == 4 else 3.4) as figure:
         grid = figure.subplots(len(links) // columns, columns, sharex=True, sharey=True, squeeze=False)
         for axes, index in zip(grid.flat, links, strict=True):
             link = result.isel(link=index)
@@ -64,7 +85,7 @@ def _hysteresis(result: xr.Dataset, links: list[int]) -> Figure:
 
 
 def _link_rotation(result: xr.Dataset, links: list[int]) -> Figure:
-    with new_figure(1.5 + 1.3 * len(links)) as figure:
+    with grid_figure(1.5 + 1.3 * len(links)) as figure:
         grid = figure.subplots(len(links), sharex=True, sharey=True, squeeze=False)[:, 0]
         for axes, index in zip(grid, links, strict=True):
             link = result.isel(link=index)
@@ -81,7 +102,7 @@ def _link_rotation(result: xr.Dataset, links: list[int]) -> Figure:
 def _by_direction(result: xr.Dataset, variable: str, name: str, decimals: int) -> Figure:
     ways, history, peaks = directions(result), result[variable], result[f"peak_{variable}"]
     unit = history.attrs["units"]
-    with new_figure(1.1 + 1.9 * len(ways)) as figure:
+    with grid_figure(1.1 + 1.9 * len(ways)) as figure:
         grid = figure.subplots(len(ways), sharex=True, sharey=True, squeeze=False)[:, 0]
         for axes, way, colour in zip(grid, ways, COLOURS, strict=False):
             axes.plot(result["time"], history.sel(direction=way).round(9), color=colour, linewidth=0.8)
@@ -96,7 +117,7 @@ def _by_direction(result: xr.Dataset, variable: str, name: str, decimals: int) -
 def _spectra(result: xr.Dataset, say: Phrases) -> Figure:
     attrs, periods = result.attrs, result["spectrum_period"].values
     ways = [way for way in "xy" if attrs[f"component_{way}"]]
-    with new_figure(4.1) as figure:
+    with grid_figure(4.1) as figure:
         axes = figure.subplots()
         for way, colour in zip(ways, (COLOURS[2], COLOURS[4]) if len(ways) == 2 else COLOURS, strict=False):
             label = f"{way}: {attrs[f'component_{way}'][:24]}"
@@ -115,7 +136,7 @@ def _spectra(result: xr.Dataset, say: Phrases) -> Figure:
 
 def _energy(result: xr.Dataset) -> Figure:
     energy = result["energy"]
-    with new_figure(3.4) as figure:
+    with grid_figure(3.4) as figure:
         axes = figure.subplots()
         parts, labels = energy.sel(term=list(_ENERGIES)).values.T, [term.capitalize() for term in _ENERGIES]
         axes.stackplot(result["time"], parts, labels=labels, colors=list(_ENERGIES.values()), linewidth=0)

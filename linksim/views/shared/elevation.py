@@ -16,7 +16,7 @@ from linksim.common.arrays import Floats
 from linksim.results.selections import places_of
 from linksim.studies.demands import names
 from linksim.views.shared.captions import add_title
-from linksim.views.shared.figures import COLOURS, FAINT_COLOUR, PAGE_WIDTH, new_figure
+from linksim.views.shared.figures import COLOURS, FAINT_COLOUR, PAGE_WIDTH, grid_figure
 from linksim.views.shared.language import Phrases, load_phrases
 
 _IN_PLANE = 0.01  # m
@@ -73,7 +73,7 @@ def elevation_figure(
     panel_height = min(max((PAGE_WIDTH - 1) / columns * height / width / 1.2, 1.2), 7.4 / rows, 4 + height / 50)
     numbered = has_demands and rows * result.sizes["floor"] <= _MOST_NUMBERED_STOREYS
 
-    with new_figure(rows * panel_height + 1.0 + 0.7 * has_demands) as figure:
+    with grid_figure(rows * panel_height + 1.0 + 0.7 * has_demands) as figure:
         grid = figure.subplots(rows, columns, sharey=True, squeeze=False)
         for axes, plane in zip(grid.flat, shown, strict=False):
             own = plane.members
@@ -101,7 +101,7 @@ def elevation_figure(
             keys.append(Line2D([], [], label=say("strained"), **_STRAINED))  # type: ignore[arg-type]
         if has_demands:
             scale = ScalarMappable(_DEMAND_STEPS, _DEMAND_COLOURS)
-            bar = figure.colorbar(scale, ax=grid, location="bottom", extend="max", shrink=0.7, aspect=35, pad=0.02)
+            bar = figure.colorbar(scale, cax=figure.add_axes((0, 0, 1, 1)), orientation="horizontal", extend="max")
             bar.set_label(say("link_scale"))
         elif len(links):
             keys.append(Line2D([], [], color=COLOURS[1], linewidth=4, label=say("links")))

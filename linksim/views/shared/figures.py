@@ -7,16 +7,20 @@ from pathlib import Path
 from typing import Any
 
 import matplotlib as mpl
+from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from matplotlib.rcsetup import cycler
+from PIL import Image
 
 from linksim.common.files import write_new
+from linksim.views.shared.grid_layout import GridLayout
 
 # Okabe and Ito's colours, which colour-blind readers can tell apart.
 COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000")
 LIMIT_COLOUR = "#B00020"
 FAINT_COLOUR = "#B0B0B0"
 PAGE_WIDTH = 6.5  # inches: the text width of an A4 page
+_DPI = 200
 
 _STYLE: dict[Any, Any] = {
     "axes.grid": True,
@@ -32,7 +36,7 @@ _STYLE: dict[Any, Any] = {
     "legend.fontsize": 8,
     "legend.frameon": False,
     "lines.linewidth": 1.1,
-    "savefig.dpi": 200,
+    "savefig.dpi": _DPI,
     "text.parse_math": False,  # a $ in a user's title stays a $
 }
 
@@ -44,13 +48,34 @@ def new_figure(height: float, width: float = PAGE_WIDTH) -> Iterator[Figure]:
         yield Figure(figsize=(width, height), layout="constrained")
 
 
+@contextmanager
+def grid_figure(height: float, width: float = PAGE_WIDTH) -> Iterator[Figure]:
+    """As `new_figure`, and twice as quick to draw, for a figure that `GridLayout` can arrange."""
+    with mpl.rc_context(_STYLE | {"axes.titley": 1.0}):  # a title with no set height measures the ticks again
+        yield Figure(figsize=(width, height), layout=GridLayout())
+
+
 def render(figure: Figure, file_format: str) -> bytes:
     buffer = io.BytesIO()
-    # The layout misjudges the margins of axes drawn to scale, and would cut off their titles.
+    # The constrained layout misjudges the margins of axes drawn to scale, and would cut off their titles.
     to_scale = any(axes.get_aspect() != "auto" for axes in figure.axes)
+    crop = to_scale and not isinstance(figure.get_layout_engine(), GridLayout)
     with mpl.rc_context(_STYLE):
-        figure.savefig(buffer, format=file_format, bbox_inches="tight" if to_scale else None)
+        if file_format == "png" and not crop:
+            _pixels(figure).save(buffer, "png", dpi=(_DPI, _DPI), compress_level=3)
+        else:
+            figure.savefig(buffer, format=file_format, bbox_inches="tight" if crop else None)
     return buffer.getvalue()
+
+
+def _pixels(figure: Figure) -> Image.Image:
+    """Drawn once, where `savefig` draws twice."""
+    own_dpi, figure.dpi = figure.dpi, _DPI
+    try:
+        pixels, size = FigureCanvasAgg(figure).print_to_buffer()
+    finally:
+        figure.dpi = own_dpi
+    return Image.frombytes("RGB", size, pixels, "raw", "RGBX")
 
 
 def save_figure(figure: Figure, path: Path) -> Path:

@@ -10,7 +10,7 @@ from linksim.common.arrays import Floats
 from linksim.results.status import COMPLETED
 from linksim.studies.demands import directions, links_by_demand, names
 from linksim.views.shared.captions import add_title
-from linksim.views.shared.figures import COLOURS, FAINT_COLOUR, LIMIT_COLOUR, new_figure
+from linksim.views.shared.figures import COLOURS, FAINT_COLOUR, LIMIT_COLOUR, grid_figure
 from linksim.views.shared.language import Phrases
 
 _MOST_BAYS = 8
@@ -27,7 +27,7 @@ def link_profile_figure(result: xr.Dataset, say: Phrases) -> Figure:
     shown = sorted(list(governing)[:_MOST_BAYS], key=bays.index)
     columns = min(len(shown), 4)
     rows = -(-len(shown) // columns)
-    with new_figure(1.4 + min(rows * profile_height(result), 7.4)) as figure:
+    with grid_figure(1.4 + min(rows * profile_height(result), 7.4)) as figure:
         grid = figure.subplots(rows, columns, sharex=True, sharey=True, squeeze=False)
         for axes, bay in zip(grid.flat, shown, strict=False):
             levels = np.array(sorted(governing[bay]))
@@ -54,7 +54,7 @@ def drift_figure(result: xr.Dataset, say: Phrases) -> Figure:
     if np.isfinite(result["residual_drift"]).all() and result.attrs.get("status", COMPLETED) == COMPLETED:
         kinds["residual_along"] = result["residual_drift"]
     panels = [(kind, way) for kind in kinds for way in ways]
-    with new_figure(1.3 + profile_height(result)) as figure:
+    with grid_figure(1.3 + profile_height(result)) as figure:
         grid = figure.subplots(1, len(panels), sharex=True, sharey=True, squeeze=False)
         for axes, (kind, way) in zip(grid.flat, panels, strict=True):
             draw_profile(axes, storeys, 100 * kinds[kind].sel(direction=way), say)
@@ -79,7 +79,6 @@ def draw_profile(axes: Axes, storeys: np.ndarray, values: xr.DataArray, say: Phr
 
 
 def finish_profiles(figure: Figure, grid: np.ndarray, storeys: tuple[int, int], label: str, say: Phrases) -> None:
-    figure.set_layout_engine("constrained", wspace=0.06)
     first = grid[0, 0]
     first.set(xlim=(0, None), ylim=(storeys[0] - 0.5, storeys[1] + 0.5))
     first.xaxis.set_major_locator(MaxNLocator(min(16 // grid.shape[1], 8), steps=[1, 2, 5, 10]))
@@ -88,12 +87,9 @@ def finish_profiles(figure: Figure, grid: np.ndarray, storeys: tuple[int, int], 
     for axes in grid[:, 0]:
         axes.set_ylabel(say("storey"))
     handles, labels = first.get_legend_handles_labels()
-    if len(handles) < 2:
-        figure.supxlabel(label, fontsize=9)
-        return
-    # A legend outside the axes and supxlabel would lie on each other, so the label is the legend's title.
-    legend = figure.legend(handles, labels, loc="outside lower center", ncols=3, title=label, borderpad=0)
-    legend.get_title().set_fontsize(9)
+    figure.supxlabel(label, fontsize=9)
+    if len(handles) > 1:
+        figure.legend(handles, labels, loc="outside lower center", ncols=3, borderpad=0)
 
 
 def _draw_limit(axes: Axes, storeys: np.ndarray, limits: Floats, colour: str, style: str, label: str) -> None:
