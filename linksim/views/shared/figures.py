@@ -37,6 +37,7 @@ _STYLE: dict[Any, Any] = {
     "legend.frameon": False,
     "lines.linewidth": 1.1,
     "savefig.dpi": _DPI,
+    "text.hinting": "no_hinting",  # at this many dots it gains nothing, and is half the cost of a text
     "text.parse_math": False,  # a $ in a user's title stays a $
 }
 
@@ -62,7 +63,7 @@ def render(figure: Figure, file_format: str) -> bytes:
     crop = to_scale and not isinstance(figure.get_layout_engine(), GridLayout)
     with mpl.rc_context(_STYLE):
         if file_format == "png" and not crop:
-            _pixels(figure).save(buffer, "png", dpi=(_DPI, _DPI), compress_level=3)
+            _pixels(figure).save(buffer, "png", dpi=(_DPI, _DPI), compress_level=2)
         else:
             figure.savefig(buffer, format=file_format, bbox_inches="tight" if crop else None)
     return buffer.getvalue()
