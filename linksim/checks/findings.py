@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from linksim.checks.demand.effects import Demand
 from linksim.checks.details import ColumnForces, LinkDetails
@@ -54,19 +54,24 @@ class Findings:
         self.covered.add((name, subject, direction))
 
     def skip(self, clause: str, name: str, *members: str, **values: float | str) -> None:
-        """List something as not checked, which withholds the pass. Members that share a reason share an entry."""
-        for index, remark in enumerate(self.not_checked):
-            if (remark.clause, remark.name, remark.values) == (clause, name, values):
-                self.not_checked[index] = Remark(clause, name, tuple(dict.fromkeys(remark.members + members)), values)
-                return
-        self.not_checked.append(Remark(clause, name, members, values))
+        """List something as not checked, which withholds the pass."""
+        _merge(self.not_checked, Remark(clause, name, members, values))
 
     def warn(self, clause: str, name: str, *members: str, **values: float | str) -> None:
-        self.warnings.append(Remark(clause, name, members, values))
+        _merge(self.warnings, Remark(clause, name, members, values))
 
     def note(self, clause: str, name: str, **values: float | str) -> None:
         if (remark := Remark(clause, name, (), values)) not in self.notes:
             self.notes.append(remark)
+
+
+def _merge(remarks: list[Remark], new: Remark) -> None:
+    """Members that share a reason share an entry."""
+    for index, remark in enumerate(remarks):
+        if (remark.clause, remark.name, remark.values) == (new.clause, new.name, new.values):
+            remarks[index] = replace(new, members=tuple(dict.fromkeys(remark.members + new.members)))
+            return
+    remarks.append(new)
 
 
 def governing(checks: Iterable[Check]) -> Check:

@@ -45,7 +45,8 @@ def test_the_strong_column_rule(weak):
 
 
 def test_a_lightly_loaded_roof_joint_is_waived(weak):
-    assert ("TBDY 9.3.3.1(a)", ("column-B1-2",)) in {(each.clause, each.members) for each in weak.warnings}
+    (waived,) = (each for each in weak.warnings if each.clause == "TBDY 9.3.3.1(a)")
+    assert "column-B1-2" in waived.members and COLUMN not in waived.members
     data = general(moment_building(storeys=1, **WEAK))
     data["node_loads"].append(push("B1-1", z=-0.3 * FY * 149.1e-4))
     heavy = check_design(make_model(data))
@@ -87,7 +88,7 @@ def test_the_panel_zone(weak):
     assert check.capacity == approx(0.6 * FY * 0.3 * 0.011) and not is_confirmed(check)
     assert line(weak, COLUMN, "panel-thickness").demand == approx(2 * (0.468 + 0.262) / 180)
     doubled = check_design(weak.model.changed({"design.doubler_plates": True}))
-    (plates,) = (each for each in doubled.warnings if (each.name, each.members) == ("doubler-plates", (COLUMN,)))
+    (plates,) = (each for each in doubled.warnings if each.name == "doubler-plates" and COLUMN in each.members)
     assert plates.values["thickness"] == approx(1000 * check.demand / (0.6 * FY * 0.3) - 11 + 0.5, abs=0.5)
     assert "panel-shear" not in failed(doubled)
 

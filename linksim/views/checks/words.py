@@ -12,7 +12,7 @@ from linksim.views.shared.language import Phrases, load_phrases
 from linksim.views.shared.tables import number
 
 UNCONFIRMED = "†"
-DESIGN_PHRASES = ("conformity", "connections", "groups", "design", "irregularities")
+DESIGN_PHRASES = ("conformity", "connections", "groups", "design", "irregularities", "systems")
 
 _SHOWN_MEMBERS = 6
 _UNITS = {

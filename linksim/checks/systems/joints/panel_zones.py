@@ -83,6 +83,8 @@ def check_panel(
     if rules.old or not rules.limited:
         lines += _thickness(panel, hinges, clause)
     if not structure.settings.doubler_plates:
+        if not all(line.ok for line in lines):
+            findings.warn(clause, "weak-panel", name)
         return lines
     if thickness := max(_doubler(panel, line) for line in lines):
         findings.warn(clause, "doubler-plates", name, thickness=int(np.ceil(thickness / MM)))
