@@ -1,5 +1,6 @@
 """A frame's hinges, ready for the kernels, and what their deformations mean."""
 
+from collections import Counter
 from collections.abc import Iterator
 
 import numpy as np
@@ -12,7 +13,7 @@ from linksim.common.errors import InputError, warn
 from linksim.elements.bar import AXIAL, STRONG_START, WEAK_START
 from linksim.elements.hinge import pack_hinges
 from linksim.elements.link_models import proportions_of
-from linksim.kernels.hinges import FORCE, UPPER, Hinges, follow_axial_force
+from linksim.kernels.hinges import FORCE, LOWER, UPPER, Hinges, follow_axial_force
 from linksim.kernels.laws.tested import SLENDERNESS_RANGE, Tested
 from linksim.model.frame import Frame
 from linksim.model.tables.settings import SHORT_LINK_MODELS
@@ -28,6 +29,7 @@ def hinges_under_gravity(loaded: LoadedFrame) -> Hinges:
             f"the model has {count} hinge modes, over the limit of {MAX_HINGES}. "
             'A member\'s end has six in 3D: try hinges.columns = "bases".'
         )
+    _refuse_braces_in_pieces(loaded.frame)
     _warn_of_long_links(loaded.frame)
     _warn_of_unequal_ends(loaded.frame)
     _warn_of_untested_links(loaded.frame)
@@ -35,7 +37,8 @@ def hinges_under_gravity(loaded: LoadedFrame) -> Hinges:
     hinges = pack_hinges(assembly.hinges, assembly.hinge_members.tolist(), stiffness)
     hinges.rows[FORCE, :count] = modes.T @ loaded.forces
     follow_axial_force(hinges, 0.0)
-    if len(overloaded := np.flatnonzero(np.abs(hinges.rows[FORCE]) > hinges.rows[UPPER])):
+    forces, lower, upper = hinges.rows[[FORCE, LOWER, UPPER]]
+    if len(overloaded := np.flatnonzero((forces < lower) | (forces > upper))):
         raise InputError(
             f"{hinge_name(assembly, overloaded[0])} yields under gravity alone, which TBDY 5.2.2.2 does not "
             "allow. Check its section and the loads."
@@ -67,16 +70,40 @@ def link_plastic_rotations(assembly: Assembly, hinges: Integers, deformations: F
 
 def end_rotations(assembly: Assembly, hinges: Integers, deformations: Floats) -> Iterator[tuple[int, Floats]]:
     """Each member other than a link that has these hinges, and the size of its plastic rotation by step and end,
-    about both axes together. For a brace with two pins it is the plastic strain."""
+    about both axes together. For a brace that buckles or has two pins it is the plastic strain."""
     members = assembly.hinge_members[hinges]
     for member in np.unique(members).tolist():
         if (bar := assembly.frame.members[member]).role != "link":
             directions = np.array([assembly.hinges[hinge].direction for hinge in hinges[members == member]])
             basic = deformations[:, members == member] @ directions
-            if all(bar.pins):
+            if bar.buckles or all(bar.pins):
                 yield member, np.outer(np.abs(basic[:, AXIAL]) / bar.length, (1, 0))
             else:
                 yield member, np.hypot(basic[:, STRONG_START:WEAK_START], basic[:, WEAK_START : WEAK_START + 2])
+
+
+def brace_deformations(assembly: Assembly, hinges: Integers, deformations: Floats) -> Floats:
+    """The peak shortening, then the peak elongation, that each member's hinges make. 0 for all but braces."""
+    members, peaks = assembly.hinge_members[hinges], np.zeros((2, len(assembly.frame.members)))
+    for member in np.unique(members).tolist():
+        if assembly.frame.members[member].role == "brace":
+            shares = [assembly.hinges[hinge].direction[AXIAL] for hinge in hinges[members == member]]
+            stretch = deformations[:, members == member] @ shares
+            peaks[:, member] = 0.0 - stretch.min(initial=0), stretch.max(initial=0)
+    return peaks
+
+
+def _refuse_braces_in_pieces(frame: Frame) -> None:
+    """Each piece would be given the buckling load of its own length."""
+    meeting = Counter(node for member in frame.members for node in member.nodes)
+    of_braces = Counter(node for member in frame.members if member.buckles for node in member.nodes)
+    held = {node for diaphragm in frame.diaphragms for node in diaphragm.nodes}
+    for node in of_braces:
+        if meeting[node] == of_braces[node] == 2 and node not in held and not any(frame.nodes[node].supported):
+            raise InputError(
+                f"node '{frame.nodes[node].name}' only joins two pieces of a brace. With hinges.braces = "
+                '"buckling", a brace must be one member from joint to joint.'
+            )
 
 
 def _warn_of_long_links(frame: Frame) -> None:

@@ -43,7 +43,10 @@ def member_demands(
     demands["yield_ratio"][is_link | ~(known[:3] > 0).all(axis=0)] = np.nan
     demands["capacity_ratio"][~(known[4:] > 0).all(axis=0)] = np.nan
     ratios = np.maximum(-demands["axial_min"], 0) / [_buckling_strength(member) for member in members]
-    return {**demands, "buckling_ratio": np.where(is_link, np.nan, ratios)}
+    # The law of a buckling brace has its bending between the ends, so it is never past its strength.
+    buckles = np.array([member.buckles for member in members])
+    demands["yield_ratio"][buckles] = np.minimum(demands["yield_ratio"][buckles], 1)
+    return {**demands, "buckling_ratio": np.where(is_link | buckles, np.nan, ratios)}
 
 
 def _over_pieces(loaded: LoadedFrame, which: Integers, influence: Floats, states: Floats, table: Floats) -> Floats:

@@ -7,7 +7,7 @@ import numpy as np
 from linksim.analysis import gauges
 from linksim.analysis.damage import link_damage
 from linksim.analysis.descriptions import Variables, describe_frame
-from linksim.analysis.hinge_set import end_rotations, link_plastic_rotations
+from linksim.analysis.hinge_set import brace_deformations, end_rotations, link_plastic_rotations
 from linksim.analysis.member_demands import member_demands
 from linksim.common.arrays import Floats
 from linksim.common.errors import warn
@@ -77,7 +77,10 @@ class Recovery:
             # A hinge keeps its rotation as it unloads, so the instant is the first at which the peak is reached.
             reached = (by_step >= (1 - 1e-9) * rotations[member]).argmax(axis=0)
             axial[member] = states[reached] @ axial_influence[member] * (rotations[member] > 0)
+        shortening, elongation = brace_deformations(self.basis.loaded.assembly, self.basis.hinges, self.plastic)
         return {
+            "peak_brace_shortening": shortening,
+            "peak_brace_elongation": elongation,
             "peak_hinge_rotation": rotations.max(axis=1),
             "peak_end_rotation": rotations,
             "axial_at_peak_rotation": axial,

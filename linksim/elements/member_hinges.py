@@ -13,6 +13,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from linksim.elements.bar import AXIAL, STRONG_START, WEAK_START
+from linksim.elements.brace import buckling_hinge
 from linksim.elements.hinge import Hinge
 from linksim.kernels.envelope import CORNER_SHARE
 from linksim.kernels.laws.layout import Law
@@ -27,7 +28,9 @@ _ALL_FACES = [*_STRONG_FACES, *_WEAK_FACES, (0, 1, 1), (0, 1, -1)]
 def member_hinges(member: Member, planar: bool) -> list[Hinge]:
     strengths = np.array([member.expected_axial, member.expected_moment, member.expected_weak_moment])
     law = Law("bilinear", (1.0, 0.0))
-    hinges = []
+    hinges = [buckling_hinge(member)] if member.buckles else []
+    if member.buckles and all(member.pins):
+        return hinges
     for end, place in enumerate(ENDS):
         for face in _faces(member, end, planar) if member.hinges[end] else ():
             direction = np.zeros(6)

@@ -15,6 +15,7 @@ import numpy as np
 from linksim.analysis.dynamic.dynamics import Dynamics
 from linksim.analysis.elastic.freedoms import RX, RY, Z
 from linksim.common.version import __version__
+from linksim.common.errors import InputError
 from linksim.export.opensees_members import gravity_factors, is_even, sections_and_members
 from linksim.kernels.laws.backbone import Backbone
 from linksim.kernels.laws.tested import Tested
@@ -24,6 +25,11 @@ from linksim.motions.motion import Motion
 
 def opensees_script(dynamics: Dynamics, motion: Motion, scale: float) -> str:
     model, frame, options = dynamics.model, dynamics.model.frame, dynamics.options
+    if any(member.buckles for member in frame.members):
+        raise InputError(
+            f'{model.source}: hinges.braces: OpenSees has no counterpart of the law "buckling", so it cannot be '
+            "exported. With true, the braces yield without buckling in both programs."
+        )
     # Users' text enters only through `py`, as a Python literal.
     templates = jinja2.Environment(
         loader=jinja2.FileSystemLoader(Path(__file__).parent),

@@ -112,6 +112,7 @@ class Member:
     own_settings: tuple[tuple[str, Any], ...]  # of a link: the keys of [links] that it sets for itself
     own_yield_shear: float  # 0 leaves it to the section and the steel
     has_solid_zones: bool = False  # their rigid share does not stretch or twist either
+    buckles: bool = False  # a brace whose axial hinge follows its buckling
 
     @property
     def zones(self) -> tuple[float, float]:

@@ -82,6 +82,8 @@ VARIABLES = {
     "member_capacity_ratio": Variable("member", "1", "peak demand over the code's capacity, where assessed"),
     "peak_hinge_rotation": Variable("member", "rad", "peak plastic rotation of hinges outside the links"),
     "peak_end_rotation": Variable("member end", "rad", "peak plastic rotation of the hinge at each end"),
+    "peak_brace_shortening": Variable("member", "m", "peak shortening of a brace by buckling and yielding"),
+    "peak_brace_elongation": Variable("member", "m", "peak plastic elongation of a brace"),
     "axial_at_peak_rotation": Variable("member end", "kN", "axial force as that hinge reaches its peak rotation"),
     "state": Variable("step unknown", "1", "the solver's state"),
     "member_influence": Variable("member force unknown", "kN, kN m", "member forces per unit of the state"),

@@ -19,6 +19,7 @@ KINDS = (
     "combined",
     "backbone",
     "tested",
+    "buckling",
 )
 MODULES = {kind: importlib.import_module(f"{__name__}.{kind}") for kind in KINDS}
 BILINEAR = KINDS.index("bilinear")

@@ -58,6 +58,7 @@ def resolve_member(
         modifiers=Modifiers(**dict(table.modifiers)) if table.modifiers else Modifiers(),
         own_settings=tuple((key, value) for key in ("law", "hardening") if (value := getattr(table, key)) is not None),
         own_yield_shear=table.yield_shear_kn or 0.0,
+        buckles=table.role == "brace" and model.hinges.braces == "buckling" and any(hinges) and may_yield,
     )
     if is_link:
         _check_link(table, ends)
@@ -102,7 +103,7 @@ def _has_hinge(model: ModelTables, table: MemberTable, ends: Sequence[MemberEnd]
         return ENDS[end] in table.hinges
     wanted = model.hinges
     in_column = wanted.columns == "all" or (wanted.columns == "bases" and node.supported[2])
-    by_role = {"column": in_column, "beam": wanted.beams, "brace": wanted.braces, "link": False}
+    by_role = {"column": in_column, "beam": wanted.beams, "brace": bool(wanted.braces), "link": False}
     yields_axially = table.role == "brace" and all(each.is_pin for each in ends) and end == 0
     return by_role[table.role] and (not ends[end].is_pin or yields_axially)
 

@@ -1,8 +1,8 @@
 """The tables that hold for a whole model: steel, links, hinges, damping and loads."""
 
-from typing import Annotated
+from typing import Annotated, Any, Literal
 
-from pydantic import StrictBool
+from pydantic import BeforeValidator, StrictBool
 
 from linksim.codes.tbdy2018.assessment import EXPECTED_STRENGTH_RATIOS
 from linksim.common.errors import at
@@ -46,10 +46,18 @@ class LinksTable(Table):
     law: LinkLaw | None = None
 
 
+def _brace_hinges(value: Any) -> bool | str:
+    if isinstance(value, bool):
+        return value
+    if str(value).strip().lower() != "buckling":
+        raise ValueError(f'expected true, false or "buckling", found {str(value)[:40]!r}.')
+    return "buckling"
+
+
 class HingesTable(Table):
     columns: Annotated[str, one_of("none", "bases", "all")] = "none"
     beams: StrictBool = False
-    braces: StrictBool = False
+    braces: Annotated[bool | Literal["buckling"], BeforeValidator(_brace_hinges)] = False
 
 
 class DampingTable(Table):
