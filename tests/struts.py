@@ -16,6 +16,7 @@ INCH, KIP, KSI = 0.0254, 4.4482, 6.8948
 MEASURED = {
     "Black_Strut-1": ("W8X21", 3.81, 279, (1e-3, 1)),
     "Black_Strut-2": ("W6X25", 1.55, 291, (1e-3, 1)),
+    "NCBF1_HSS6x6": ("SHS152.4x4.42", np.hypot(120, 110) * INCH, 49 * KSI, (INCH, KIP)),
     "TCBF3_W8X28": ("W8X28", np.hypot(120, 108) * INCH, 54 * KSI, (INCH, KIP)),
 }
 

@@ -18,7 +18,7 @@ from linksim.kernels.laws.tested import SLENDERNESS_RANGE, Tested
 from linksim.model.frame import Frame
 from linksim.model.tables.settings import SHORT_LINK_MODELS
 
-MAX_HINGES = 6000
+MAX_HINGES = 20_000
 
 
 def hinges_under_gravity(loaded: LoadedFrame) -> Hinges:

@@ -2,7 +2,7 @@
 
 import functools
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 
@@ -14,6 +14,7 @@ from linksim.common.arrays import Floats, Integers
 from linksim.common.cores import LARGE_FRAME, usable_cores
 from linksim.elements.bar import TORSION
 from linksim.elements.buckling import BucklingLengths, buckling
+from linksim.elements.span_diagrams import Pieces
 from linksim.kernels import envelope
 from linksim.model.frame import Member, Steel
 from linksim.model.sections import Section
@@ -31,32 +32,40 @@ def member_demands(
     strength in tension, compression, strong and weak bending, and shear; without it there is no capacity ratio.
     """
     members = [loaded.frame.members[index] for index in which]
-    strengths = np.array(
-        [(m.expected_axial, m.expected_moment, m.expected_weak_moment, m.expected_shear) for m in members]
-    )
-    known = np.column_stack([strengths, np.zeros((len(members), 5)) if capacities is None else capacities]).T
-    table = np.zeros((envelope.MEMBER_COLUMNS, len(members)))
-    np.divide(1, known, out=table[envelope.PER_AXIAL :], where=known > 0)
-
+    table = strength_table(members, capacities)
     demands = dict(zip(envelope.EXTREMES, _over_pieces(loaded, which, influence, states, table), strict=True))
     is_link = np.array([member.role == "link" for member in members])
-    demands["yield_ratio"][is_link | ~(known[:3] > 0).all(axis=0)] = np.nan
-    demands["capacity_ratio"][~(known[4:] > 0).all(axis=0)] = np.nan
-    ratios = np.maximum(-demands["axial_min"], 0) / [_buckling_strength(member) for member in members]
+    demands["yield_ratio"][is_link | ~table[envelope.PER_AXIAL : envelope.PER_SHEAR].all(axis=0)] = np.nan
+    demands["capacity_ratio"][~table[envelope.PER_TENSION_CAPACITY :].all(axis=0)] = np.nan
+    ratios = np.maximum(-demands["axial_min"], 0) / [buckling_strength(member) for member in members]
     # The law of a buckling brace has its bending between the ends, so it is never past its strength.
     buckles = np.array([member.buckles for member in members])
     demands["yield_ratio"][buckles] = np.minimum(demands["yield_ratio"][buckles], 1)
     return {**demands, "buckling_ratio": np.where(is_link | buckles, np.nan, ratios)}
 
 
+def strength_table(members: Sequence[Member], capacities: Floats | None = None) -> Floats:
+    """The inverse strengths that the envelope's kernel takes, with 0 for those that are unknown."""
+    strengths = [(m.expected_axial, m.expected_moment, m.expected_weak_moment, m.expected_shear) for m in members]
+    known = np.column_stack([strengths, np.zeros((len(members), 5)) if capacities is None else capacities]).T
+    table = np.zeros((envelope.MEMBER_COLUMNS, len(members)))
+    np.divide(1, known, out=table[envelope.PER_AXIAL :], where=known > 0)
+    return table
+
+
+def piece_table(loaded: LoadedFrame, pieces: Pieces, table: Floats) -> Floats:
+    """Fills in the length and the load of each piece, in a table that has its member's strengths."""
+    table[envelope.LENGTH] = loaded.assembly.geometry.lengths[pieces.members] * np.diff(pieces.places)[:, 0]
+    table[[envelope.SPAN, envelope.WEAK_SPAN]] = pieces.bulges.T
+    table[envelope.END_SHEAR] = 4 * np.abs(table[envelope.SPAN]) / table[envelope.LENGTH]
+    return table
+
+
 def _over_pieces(loaded: LoadedFrame, which: Integers, influence: Floats, states: Floats, table: Floats) -> Floats:
     """The extremes by member. One with a point load or an uneven load is searched piece by piece."""
     pieces = loaded.loading.pieces.of_members(which)
     owners = np.searchsorted(which, pieces.members)
-    table = table.take(owners, axis=1)
-    table[envelope.LENGTH] = loaded.assembly.geometry.lengths[pieces.members] * np.diff(pieces.places)[:, 0]
-    table[[envelope.SPAN, envelope.WEAK_SPAN]] = pieces.bulges.T
-    table[envelope.END_SHEAR] = 4 * np.abs(table[envelope.SPAN]) / table[envelope.LENGTH]
+    table = piece_table(loaded, pieces, table.take(owners, axis=1))
     if len(owners) == len(which):
         return _extremes(influence, states, table)
     parts = []
@@ -114,7 +123,7 @@ def _alike(carries: np.ndarray) -> Iterator[tuple[Integers, Integers]]:
             yield members[first : first + _MEMBERS_AT_ONCE], np.flatnonzero(pattern)
 
 
-def _buckling_strength(member: Member) -> float:
+def buckling_strength(member: Member) -> float:
     """At expected strength, with the member's own length as each buckling length."""
     return _strength_at(member.section, member.steel, member.span) if member.steel.expected_yield_stress else math.nan
 

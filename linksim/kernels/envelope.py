@@ -23,8 +23,29 @@ def _span_moment(start: float, end: float, own: float) -> float:
 
 
 @inlined
-def _yield_ratio(axial: float, strong: float, weak: float) -> float:
+def _section_ratio(axial: float, strong: float, weak: float) -> float:
     return max(axial + CORNER_SHARE * max(strong, weak), strong + weak)
+
+
+@inlined
+def _shear(members: Floats, k: int, start: float, end: float) -> float:
+    return abs(start + end) / members[LENGTH, k] + members[END_SHEAR, k]
+
+
+@inlined
+def yield_ratio(
+    members: Floats, k: int, axial: float, start: float, end: float, weak_start: float, weak_end: float
+) -> float:
+    """The worst of a member's two ends, its span and its shear."""
+    squash, strong, weak = abs(axial) * members[PER_AXIAL, k], members[PER_MOMENT, k], members[PER_WEAK_MOMENT, k]
+    middle = _span_moment(start, end, members[SPAN, k])
+    weak_middle = _span_moment(weak_start, weak_end, members[WEAK_SPAN, k])
+    return max(
+        _section_ratio(squash, abs(start) * strong, abs(weak_start) * weak),
+        _section_ratio(squash, abs(end) * strong, abs(weak_end) * weak),
+        _section_ratio(squash, middle * strong, weak_middle * weak),
+        _shear(members, k, start, end) * members[PER_SHEAR, k],
+    )
 
 
 @inlined
@@ -42,21 +63,11 @@ def widen_envelopes(forces: Floats, steps: int, members: Floats, extremes: Float
             weak_start, weak_end = forces[3, step, k], forces[4, step, k]
             middle = _span_moment(start, end, members[SPAN, k])
             weak_middle = _span_moment(weak_start, weak_end, members[WEAK_SPAN, k])
-            shear = abs(start + end) / members[LENGTH, k] + members[END_SHEAR, k]
+            shear = _shear(members, k, start, end)
             moment = max(abs(start), abs(end), middle)
             weak_moment = max(abs(weak_start), abs(weak_end), weak_middle)
 
-            squash, strong, weak = (
-                abs(axial) * members[PER_AXIAL, k],
-                members[PER_MOMENT, k],
-                members[PER_WEAK_MOMENT, k],
-            )
-            yielding = max(
-                _yield_ratio(squash, abs(start) * strong, abs(weak_start) * weak),
-                _yield_ratio(squash, abs(end) * strong, abs(weak_end) * weak),
-                _yield_ratio(squash, middle * strong, weak_middle * weak),
-                shear * members[PER_SHEAR, k],
-            )
+            yielding = yield_ratio(members, k, axial, start, end, weak_start, weak_end)
             used = max(axial * members[PER_TENSION_CAPACITY, k], -axial * members[PER_COMPRESSION_CAPACITY, k])
             bending = moment * members[PER_MOMENT_CAPACITY, k] + weak_moment * members[PER_WEAK_CAPACITY, k]
             capacity = max(_capacity_ratio(used, bending), shear * members[PER_SHEAR_CAPACITY, k])

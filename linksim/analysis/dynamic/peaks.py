@@ -4,6 +4,8 @@ from dataclasses import dataclass
 
 from linksim.analysis.dynamic.dynamics import Dynamics
 from linksim.analysis.dynamic.integration import Integration
+from linksim.analysis.dynamic.overstress import Overstress
+from linksim.kernels.overstress import NONE
 from linksim.common.arrays import Floats
 from linksim.kernels import newmark
 from linksim.motions.motion import Motion
@@ -19,11 +21,13 @@ class Peaks:
     residual_drift: Floats  # the same, once the frame has come to rest
     roof_displacement: Floats  # by direction
     energy_error: float  # the imbalance at the end, over the input energy
+    overstressed: int  # the first member kept elastic that passes its strength, or NONE
 
 
-def run_for_peaks(dynamics: Dynamics, motion: Motion, scale: float, substeps: int | None = None) -> Peaks:
+def run_for_peaks(dynamics: Dynamics, motion: Motion, scale: float, substeps: int | None = None, check: Overstress | None = None) -> Peaks:
     """The time loop releases the GIL, so threads that share `dynamics` use a core each."""
     run = Integration(dynamics, motion, scale, substeps)
+    overstressed = check.follow(run) if check else NONE
     run.run()
     peaks = run.state.gauges[newmark.PEAK]
     return Peaks(
@@ -35,6 +39,7 @@ def run_for_peaks(dynamics: Dynamics, motion: Motion, scale: float, substeps: in
         residual_drift=dynamics.worst_drifts(run.gauges_at_rest()),
         roof_displacement=peaks[dynamics.roof_gauges].copy(),
         energy_error=_final_energy_error(run),
+        overstressed=overstressed,
     )
 
 

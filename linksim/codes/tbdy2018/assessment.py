@@ -5,6 +5,15 @@ from typing import NamedTuple
 # Table 5.1: expected over characteristic yield strength, for new buildings.
 EXPECTED_STRENGTH_RATIOS = {"S235": 1.5, "S275": 1.3, "S355": 1.1, "S460": 1.1}
 ECCENTRICITY_NEEDED_ABOVE = 1.5  # 5.4.7: of ηbi
+# Table 5C.4, KH and GÖ: stocky and slender in compression, then in tension. Double angles take the lower limits, of
+# buckling out of plane. The table has no stocky single angle, which takes the lowest of the stocky rows.
+_BRACE_MULTIPLES = {
+    "I": ((6, 8), (7, 10), (10, 13)),
+    "box": ((5, 7), (6, 9), (8, 11)),
+    "pipe": ((5, 7), (6, 9), (7, 9)),
+    "double-angle": ((5, 7), (6, 9), (9, 12)),
+    "angle": ((5, 7), (9, 12), (8, 10)),
+}
 
 
 class PerformanceLimits(NamedTuple):
@@ -44,6 +53,19 @@ def column_limits(yield_rotation: float, axial_ratio: float, highly_ductile: boo
     share = 1 - 1.66 * axial_ratio
     multiples = (1.5 * share, 9 * share, 13.5 * share) if highly_ductile else (0.25, 0.7, 1)
     return PerformanceLimits(*(times * yield_rotation for times in multiples))
+
+
+def brace_shortening_limits(shape: str, buckling_shortening: float, slenderness: float) -> PerformanceLimits:
+    """Table 5C.4: plastic shortening, from Δc and K L / r over sqrt(E / Fy). Straight between stocky and slender."""
+    share = min(max(slenderness / 2.1 - 1, 0.0), 1.0)
+    stocky, slender, _ = _BRACE_MULTIPLES[shape]
+    multiples = (0.5, *((1 - share) * low + share * high for low, high in zip(stocky, slender, strict=True)))
+    return PerformanceLimits(*(times * buckling_shortening for times in multiples))
+
+
+def brace_elongation_limits(shape: str, yield_elongation: float) -> PerformanceLimits:
+    """Table 5C.4: plastic elongation, from ΔT."""
+    return PerformanceLimits(*(times * yield_elongation for times in (0.5, *_BRACE_MULTIPLES[shape][2])))
 
 
 def performance_targets(design_class: str, height_class: int) -> dict[str, str]:

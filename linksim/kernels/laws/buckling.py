@@ -15,12 +15,14 @@ EULER, BUCKLING, FIRST_KINK, BOWING, MOST_TAUT_BOW = range(OWN_PARAMETERS, OWN_P
 BOW, KINK, WORST_KINK, MEMORY = range(OWN_MEMORY, OWN_MEMORY + 4)  # all 0 until the brace first bows
 
 BOWS_FROM = 0.95  # of the buckling load; under it the first bowing is left out, and the hinge costs nothing
-_KEPT_KINK = 0.3  # of the worst so far: what pulling taut does not take out. It stands for Bauschinger's effect too
+# These two stand for Bauschinger's effect and the brace's growth. They are fitted to loops of single braces.
+_KEPT_KINK = 0.15  # of the worst so far: what pulling taut does not take out
+_STRAIGHTENING_ARM = 1.25  # on the bow that is left to take out
 
 
 def buckling_law(strength: float, euler: float, buckling: float, first_kink: float, bowing: float) -> Law:
     """`euler` and `buckling` are loads over `strength`. The chord shortens by `bowing` times the bow's square."""
-    most_taut_bow = 3 * euler ** (1 / 3)  # beyond it, a pull could deepen the kink
+    most_taut_bow = 3 * euler ** (1 / 3) / _STRAIGHTENING_ARM  # beyond it, a pull could deepen the kink
     return Law("buckling", (strength, 0.0, euler, buckling, first_kink, bowing, most_taut_bow), MEMORY)
 
 
@@ -51,9 +53,9 @@ def _follow(parameters: Floats, memory: Floats, flow: float) -> tuple[float, flo
         if elastic > strength:
             return bow, strength, slope
     else:
-        strength, slope = _hinge_strength(bow - taut)
+        strength, slope = _hinge_strength(_STRAIGHTENING_ARM * (bow - taut))
         if -elastic > strength:
-            return bow, -strength, -slope
+            return bow, -strength, -_STRAIGHTENING_ARM * slope
     return bow, elastic, euler * kink / square
 
 

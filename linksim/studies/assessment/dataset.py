@@ -27,6 +27,7 @@ _PEAKS = (
     *("peak_floor_displacement", "peak_drift", "residual_drift", "peak_base_shear"),
     *("member_axial_min", "member_axial_max", "member_moment", "member_weak_moment", "member_shear"),
     *("member_capacity_ratio", "member_yield_ratio", "member_buckling_ratio", "peak_hinge_rotation"),
+    *("peak_brace_shortening", "peak_brace_elongation"),
 )
 _BY_RUN_ALONE = ("peak_end_rotation", "axial_at_peak_rotation")
 _GOVERNING = ("governing_action", "governing_place")

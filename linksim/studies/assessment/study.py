@@ -31,6 +31,7 @@ from linksim.motions.suites.selection import select_suite
 from linksim.motions.suites.suite import ScaledSuite
 from linksim.motions.target import Target
 from linksim.studies.assessment import dataset
+from linksim.studies.assessment.braces import describe_braces
 from linksim.studies.assessment.dataset import Job
 from linksim.studies.assessment.departures import find_departures
 from linksim.studies.assessment.eccentricity import mass_positions, with_mass_at
@@ -160,6 +161,7 @@ class Assessment:
         with _noting_warnings(self._warnings):
             result = self._run_suite(self._runs, suite, progress)
         result = result.assign(link_limits(model.frame) | describe_replacement(result, model.frame))
+        result = result.assign(describe_braces(model.frame, str(request.performance)))
         departures = find_departures(model, self._structure, result.assign_attrs(self._site))
         if not self._step_converges:
             departures.append(Remark("TBDY 5.7.3.4", "coarse-step"))

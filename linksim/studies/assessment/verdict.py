@@ -20,6 +20,7 @@ PASS, FAIL, INCONCLUSIVE = "pass", "fail", "inconclusive"
 # TBDY 13.6.5.2, for tall buildings at DD-1. Chapter 5 sets no limit on drift.
 MEAN_DRIFT_LIMIT = 0.03
 SINGLE_DRIFT_LIMIT = 0.045
+BRACE_DEFORMATIONS = ("brace_shortening", "brace_elongation")
 _MOST_DAMPING = 0.05  # TBDY 5.4.1.3
 _NAMED_HINGES = 4
 
@@ -73,7 +74,7 @@ def find_checks(result: xr.Dataset) -> list[Check]:
 
 
 def checks_outside_links(result: xr.Dataset) -> list[Check]:
-    return [*_hinge_checks(result), *_member_checks(result)]
+    return [*_hinge_checks(result), *_brace_checks(result), *_member_checks(result)]
 
 
 def runs_check(result: xr.Dataset) -> Check:
@@ -96,13 +97,19 @@ def unchecked_members(result: xr.Dataset) -> list[str]:
     return names(result["member"][unknown.values], "member")
 
 
+def limited_braces(result: xr.Dataset) -> np.ndarray:
+    """By member: whether Table 5C.4 limits it. The first results had no such limits."""
+    limits = result.get("brace_shortening_limit")
+    return np.zeros(result.sizes["member"], bool) if limits is None else limits.notnull().values
+
+
 def hinges_without_limits(result: xr.Dataset) -> list[str]:
     """The members that yield where Annex 5C gives, or linksim knows, no limit."""
     yielded = (result["peak_hinge_rotation"] > 0).any("run")
     if "hinge_limit" in result:  # the first results had none
         unknown = result["hinge_limit"].isnull()
         yielded &= unknown.all("end") | (unknown & (result["hinge_rotation"] > 0)).any("end")
-    return names(result["member"][yielded.values], "member")
+    return names(result["member"][yielded.values & ~limited_braces(result)], "member")
 
 
 def _conditions(result: xr.Dataset) -> list[Check]:
@@ -154,10 +161,19 @@ def _hinge_checks(result: xr.Dataset) -> list[Check]:
     return [_worst("hinge_rotation", "5.8.2, 5C.1", "limit", rotations, limits, places)]
 
 
+def _brace_checks(result: xr.Dataset) -> list[Check]:
+    braces = result.isel(member=limited_braces(result))
+    return [
+        _worst(name, "5.8.2, 5C.4", "limit", braces[f"mean_peak_{name}"].values, braces[f"{name}_limit"].values, places)
+        for name in BRACE_DEFORMATIONS
+        if (places := names(braces, "member"))
+    ]
+
+
 def _member_checks(result: xr.Dataset) -> list[Check]:
     checks, ratios = [], result["mean_member_capacity_ratio"]
     for role in ("brace", "beam", "column"):
-        own = ratios[((result["member_role"] == role) & ratios.notnull()).values]
+        own = ratios[((result["member_role"] == role) & ratios.notnull()).values & ~limited_braces(result)]
         if len(own):
             checks.append(_worst(role, "5.8.2", "limit", own.values, 1.0, names(own, "member")))
     return checks

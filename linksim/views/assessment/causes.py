@@ -3,7 +3,7 @@
 import xarray as xr
 
 from linksim.model.general.floors import SAME_PLACE
-from linksim.studies.assessment.verdict import Check
+from linksim.studies.assessment.verdict import BRACE_DEFORMATIONS, Check
 from linksim.views.shared.language import Phrases
 
 
@@ -16,6 +16,8 @@ def cause(result: xr.Dataset, check: Check, say: Phrases) -> str:
         own = result.sel(member=member, end=end)
         axial = say("hinge_axial", ratio=own["hinge_axial_ratio"].item())
         return f"{axial} {_worst_run(result, own['peak_end_rotation'], say)}"
+    if check.name in BRACE_DEFORMATIONS:
+        return _worst_run(result, result[f"peak_{check.name}"].sel(member=check.place), say)
     if check.name.endswith("drift"):
         storey, way = check.place.split()
         return _worst_run(result, result["peak_drift"].sel(floor=int(storey), direction=way), say)

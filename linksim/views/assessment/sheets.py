@@ -6,7 +6,7 @@ import xarray as xr
 from linksim.results.members import ROUND_OFF
 from linksim.results.status import COMPLETED
 from linksim.studies import demands
-from linksim.studies.assessment.verdict import find_checks
+from linksim.studies.assessment.verdict import BRACE_DEFORMATIONS, find_checks, limited_braces
 from linksim.studies.demands import names
 from linksim.views.assessment import words
 from linksim.views.assessment.causes import end_name, member_cause
@@ -27,6 +27,7 @@ def csv_sheets(result: xr.Dataset, say: Phrases) -> dict[str, Table]:
         "drifts": drifts_sheet(result, say),
         "members": members_sheet(result, say),
         **({"hinges": hinges_sheet(result, say)} if result["hinge_rotation"].any() else {}),
+        **({"braces": braces_sheet(result, say)} if has_brace_limits(result) else {}),
     }
 
 
@@ -168,6 +169,22 @@ def members_sheet(result: xr.Dataset, say: Phrases, *, worst_only: bool = False)
             *([] if worst_only else [Column(say("governs"), causes)]),
         ]
     )
+
+
+def has_brace_limits(result: xr.Dataset) -> bool:
+    return bool(limited_braces(result).any())
+
+
+def braces_sheet(result: xr.Dataset, say: Phrases) -> Table:
+    braces = result.isel(member=limited_braces(result))
+    columns = [Column(say("member"), names(braces, "member")), Column(say("section"), names(braces, "member_section"))]
+    for name in BRACE_DEFORMATIONS:
+        means, limits = 1000 * braces[f"mean_peak_{name}"].values, 1000 * braces[f"{name}_limit"].values
+        columns += [
+            Column(say(name), means, 1, (means > limits * (1 + ROUND_OFF)).tolist()),
+            Column(say(f"{name}_limit", performance=say(result.attrs["performance"])), limits, 1),
+        ]
+    return Table(columns)
 
 
 def hinges_sheet(result: xr.Dataset, say: Phrases) -> Table:
