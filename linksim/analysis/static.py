@@ -64,15 +64,20 @@ class Push:
         self._yield_steps = np.full(count, _NOT_YET)
         self._stuck = flow.CONVERGED
 
-    def follow(self, targets: Floats) -> StaticPath:
+    def follow(self, targets: Floats, strength_left: float | None = None) -> StaticPath:
+        """With `strength_left`, a push ends once the load has fallen under that share of its peak."""
         check_push(self._basis.loaded.assembly, len(targets))
-        status, message = COMPLETED, ""
+        status, message, peak = COMPLETED, "", 0.0
         for before, target in itertools.pairwise([0.0, *map(float, targets)]):
             if not self._reach(target, target - before, _MAX_CUTS):
                 who = hinge_name(self._basis.loaded.assembly, self._stuck) if self._stuck >= 0 else "the roof's control"
                 status = NOT_CONVERGED
                 message = f"Beyond {self._displacements[-1]:.4f} m, {who} did not converge. The results end there."
                 break
+            if strength_left is not None:
+                load = self._pushes[-1] * self._factor_per_push + self._plastic[-1] @ self._factor_per_flow
+                if load < strength_left * (peak := max(peak, load)):
+                    break
         plastic = np.array(self._plastic)
         factors = np.array(self._pushes) * self._factor_per_push + plastic @ self._factor_per_flow
         yielded = np.flatnonzero(plastic.any(axis=0))

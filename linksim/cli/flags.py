@@ -101,6 +101,22 @@ def model_changes(
     return {"link_model": link_model, "hardening": hardening, "damping": damping}
 
 
+def hinges(
+    law: Annotated[
+        str | None, Option("--law", metavar="NAME", help="The links' law, such as tested or bilinear.")
+    ] = None,
+    columns: Annotated[
+        str | None, Option("--column-hinges", metavar="none|bases|all", help="Where columns may yield.")
+    ] = None,
+    beams: Annotated[bool | None, Option("--beam-hinges/--no-beam-hinges", help="Whether beams may yield.")] = None,
+    braces: Annotated[
+        str | None, Option("--brace-hinges", metavar="false|true|buckling", help="Whether braces may yield, or buckle.")
+    ] = None,
+) -> Arguments:
+    of_braces = {"true": True, "false": False}.get(str(braces).lower(), braces)
+    return {"law": law, "column_hinges": columns, "beam_hinges": beams, "brace_hinges": of_braces}
+
+
 def solver(no_p_delta: options.NoPDelta = False, substeps: options.Substeps = 1) -> Arguments:
     return {"p_delta": not no_p_delta, "substeps": substeps}
 

@@ -26,7 +26,10 @@ class Strut(NamedTuple):
 def struts(member: Member) -> list[Strut]:
     """In the strong plane and the weak. K is Newmark's, for joints that neither move nor turn."""
     section, found = member.section, []
-    inertias, moments = (section.inertia_strong, section.inertia_weak), (member.expected_moment, member.expected_weak_moment)
+    inertias, moments = (
+        (section.inertia_strong, section.inertia_weak),
+        (member.expected_moment, member.expected_weak_moment),
+    )
     for (_, force), inertia, moment in zip(PLANES, inertias, moments, strict=True):
         rigidity = member.steel.elastic_modulus * inertia
         restraints = [end.stiffness[force] * member.length / rigidity for end in member.ends]

@@ -14,8 +14,8 @@ import numpy as np
 
 from linksim.analysis.dynamic.dynamics import Dynamics
 from linksim.analysis.elastic.freedoms import RX, RY, Z
-from linksim.common.version import __version__
 from linksim.common.errors import InputError
+from linksim.common.version import __version__
 from linksim.export.opensees_members import gravity_factors, is_even, sections_and_members
 from linksim.kernels.laws.backbone import Backbone
 from linksim.kernels.laws.tested import Tested

@@ -24,6 +24,16 @@ from linksim.results.variables import labelled_variable
 
 _PLAUSIBLE_PGA = 5.0  # g
 
+_OVERRIDDEN_KEYS = {
+    "link_model": "links.model",
+    "hardening": "links.hardening",
+    "damping": "damping.form",
+    "law": "links.law",
+    "column_hinges": "hinges.columns",
+    "beam_hinges": "hinges.beams",
+    "brace_hinges": "hinges.braces",
+}
+
 
 @dataclass(frozen=True)
 class Scaling:
@@ -41,20 +51,15 @@ class Scaling:
             raise InputError(f"{option('scale')}: {self.factor:g} is not a usable factor.")
 
 
-def with_overrides(
-    model: Model, *, link_model: str | None = None, hardening: float | None = None, damping: str | None = None
-) -> Model:
+def with_overrides(model: Model, **options: object) -> Model:
     """The model with the settings that commands take as flags. None keeps the model's own."""
-    for flag, key, value in (
-        (option("link_model"), "links.model", link_model),
-        (option("hardening"), "links.hardening", hardening),
-        (option("damping"), "damping.form", damping),
-    ):
+    for argument, value in options.items():
         if value is not None:
+            key = _OVERRIDDEN_KEYS[argument]
             try:
-                model = model.changed({key: value})
+                model = model.changed({key: None if (argument, value) == ("law", "bilinear") else value})
             except InputError as error:
-                raise InputError(str(error).replace(f"{model.source}: {key}", flag)) from None
+                raise InputError(str(error).replace(f"{model.source}: {key}", option(argument))) from None
     return model
 
 

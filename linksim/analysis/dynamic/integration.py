@@ -2,6 +2,7 @@
 
 import math
 import time
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -19,6 +20,7 @@ from linksim.results.status import COLLAPSED, COMPLETED, NOT_CONVERGED
 MAX_STEPS = 20_000_000
 MAX_CUTS = 6  # a step is halved down to 1/64
 _CHUNK_VALUES = 1_000_000  # recorded per kernel call, which is also how often Ctrl-C is heard
+_STRETCH_STEPS = 512
 _UNRECORDED = newmark.History(*(np.zeros((0, 0)) for _ in range(4)))
 
 
@@ -75,11 +77,18 @@ class Integration:
         """Keep only the peaks, which stay in `state`."""
         self._advance_to(len(self.ground) - 1, _UNRECORDED)
 
+    def stretches(self) -> Iterator[newmark.History]:
+        """Run a few steps at a time, and show each lot. The next overwrites it."""
+        buffer = self._buffer(_STRETCH_STEPS)
+        while self.status == COMPLETED and (first := self.steps) < len(self.ground) - 1:
+            self._advance_to(min(first + len(buffer.modal), len(self.ground) - 1), buffer)
+            if self.steps > first:
+                yield newmark.History(*(table[: self.steps - first] for table in buffer))
+
     def record(self) -> Trajectory:
         width, hinge_width = self.state.modal.shape[1], self.state.deformations.shape[1]
-        rows = min(max(_CHUNK_VALUES // (3 * width + 2 * hinge_width), 1), len(self.ground))
-        lagging_width = hinge_width if self.dynamics.lags else 0
-        buffer = newmark.History(*(np.full((rows, n), 0.0) for n in (3 * width, hinge_width, lagging_width, 3)))
+        buffer = self._buffer(len(self.ground))
+        rows = len(buffer.modal)
         modal, energy = np.zeros((len(self.ground), 3, width)), np.zeros((len(self.ground), 3))
         modal[0, 2] = self.state.modal[newmark.ACCELERATION]
         self._call_kernel(self.dt, self.ground[:0], buffer)  # compiles, if need be, before the clock starts
@@ -107,6 +116,12 @@ class Integration:
         state, count = self.state, len(self.dynamics.modes.frequencies)
         amplitudes = state.modal[newmark.PUSH, :count] / self.dynamics.modes.frequencies**2
         return state.gauges[newmark.BASE] + state.lag[newmark.TARGET] + amplitudes @ self.dynamics.response[:count]
+
+    def _buffer(self, most_rows: int) -> newmark.History:
+        width, hinge_width = self.state.modal.shape[1], self.state.deformations.shape[1]
+        rows = min(max(_CHUNK_VALUES // (3 * width + 2 * hinge_width), 1), most_rows)
+        lagging_width = hinge_width if self.dynamics.lags else 0
+        return newmark.History(*(np.full((rows, n), 0.0) for n in (3 * width, hinge_width, lagging_width, 3)))
 
     def _advance_to(self, last: int, history: newmark.History) -> None:
         first = self.steps

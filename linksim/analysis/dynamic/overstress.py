@@ -33,7 +33,9 @@ class Overstress:
         table = strength_table(frame.members)
         bending = slice(envelope.PER_AXIAL, envelope.PER_SHEAR)
         table[envelope.PER_AXIAL :, ~table[bending].all(axis=0)] = 0  # no yield ratio without plastic moduli
-        table[envelope.PER_COMPRESSION_CAPACITY, which] = [np.nan_to_num(1 / buckling_strength(frame.members[k])) for k in which]
+        table[envelope.PER_COMPRESSION_CAPACITY, which] = [
+            np.nan_to_num(1 / buckling_strength(frame.members[k])) for k in which
+        ]
         self._table = piece_table(loaded, pieces, table.take(pieces.members, axis=1))
         self._weights, self._rates = _metric(self._influence, self._table)
 
@@ -50,7 +52,9 @@ class Overstress:
             yielded = np.union1d(yielded, np.flatnonzero(stretch.lagging.any(axis=0)))
         by_hinge = [part.take(yielded, axis=1) for part in (stretch.plastic, stretch.lagging) if part.size]
         states = np.hstack([np.ones((len(stretch.modal), 1)), stretch.modal[:, : self._modes], *by_hinge])
-        columns = np.concatenate([np.arange(first), *(first + k * self._hinges + yielded for k in range(len(by_hinge)))])
+        columns = np.concatenate(
+            [np.arange(first), *(first + k * self._hinges + yielded for k in range(len(by_hinge)))]
+        )
         moves = np.diff(states, axis=0, prepend=states[:1])
         travel = np.sqrt(np.square(moves, out=moves) @ self._weights[columns] ** 2).cumsum()
         return first_overstressed(self._influence, self._table, self._rates, columns, states, travel, 1 + ROUND_OFF)

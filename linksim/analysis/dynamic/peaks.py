@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from linksim.analysis.dynamic.dynamics import Dynamics
 from linksim.analysis.dynamic.integration import Integration
 from linksim.analysis.dynamic.overstress import Overstress
-from linksim.kernels.overstress import NONE
 from linksim.common.arrays import Floats
 from linksim.kernels import newmark
+from linksim.kernels.overstress import NONE
 from linksim.motions.motion import Motion
 
 
@@ -24,7 +24,9 @@ class Peaks:
     overstressed: int  # the first member kept elastic that passes its strength, or NONE
 
 
-def run_for_peaks(dynamics: Dynamics, motion: Motion, scale: float, substeps: int | None = None, check: Overstress | None = None) -> Peaks:
+def run_for_peaks(
+    dynamics: Dynamics, motion: Motion, scale: float, substeps: int | None = None, check: Overstress | None = None
+) -> Peaks:
     """The time loop releases the GIL, so threads that share `dynamics` use a core each."""
     run = Integration(dynamics, motion, scale, substeps)
     overstressed = check.follow(run) if check else NONE

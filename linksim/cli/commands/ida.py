@@ -8,7 +8,7 @@ from linksim.cli.grouping import with_flags
 from linksim.cli.output import exit_if_unconverged, print_json, progress_bar, show, tell_files
 
 
-@with_flags(flags.model_changes, flags.solver, flags.reading, flags.batch, flags.files)
+@with_flags(flags.hinges, flags.model_changes, flags.solver, flags.reading, flags.batch, flags.files)
 def command(
     model: options.ModelName = options.DEFAULT_MODEL,
     suite: options.Suite = "p695-far-field",
@@ -18,11 +18,17 @@ def command(
         Option("--max-sa", metavar="G", help="The highest Sa(T1), in g. The default is 4 x DD-1; with --adaptive, 20."),
     ] = None,
     adaptive: Annotated[
-        bool, Option("--adaptive", help="Choose each record's levels as it goes, to find its collapse.")
+        bool, Option("--adaptive", help="Choose each record's levels as it goes, to find its collapse margin.")
     ] = False,
     drift_limit: Annotated[
         float, Option("--drift-limit", metavar="RATIO", help="The storey drift ratio to give a fragility for.")
     ] = 0.02,
+    ratings: Annotated[
+        str, Option("--ratings", metavar="B,B,B", help="FEMA P695's A to D for the design rules, tests and model.")
+    ] = "B,B,B",
+    design_category: Annotated[
+        str | None, Option("--design-category", metavar="Dmax|Dmin", help="FEMA P695's. The default follows DD-1.")
+    ] = None,
     as_json: options.AsJson = False,
     **shared: Any,
 ) -> None:
@@ -34,6 +40,7 @@ def command(
     from linksim.views.batch.tables import ida_summary
 
     shared |= {"levels": levels, "max_sa": max_sa, "adaptive": adaptive, "drift_limit": drift_limit}
+    shared |= {"ratings": ratings, "design_category": design_category}
     with progress_bar("Runs") as progress:
         result = linksim.ida(model, suite or "", progress=progress, **shared)
     if as_json:

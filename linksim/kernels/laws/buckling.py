@@ -11,19 +11,23 @@ from linksim.common.arrays import Floats
 from linksim.kernels.jit import inlined, subroutine
 from linksim.kernels.laws.layout import OWN_MEMORY, OWN_PARAMETERS, STRENGTH, Law
 
-EULER, BUCKLING, FIRST_KINK, BOWING, MOST_TAUT_BOW = range(OWN_PARAMETERS, OWN_PARAMETERS + 5)
-BOW, KINK, WORST_KINK, MEMORY = range(OWN_MEMORY, OWN_MEMORY + 4)  # all 0 until the brace first bows
+EULER, BUCKLING, FIRST_KINK, TAUT_BOW, BOWING = range(OWN_PARAMETERS, OWN_PARAMETERS + 5)
+# The bow beyond the taut one, the kink beyond the first, and all the kink that has been pulled out.
+SLACK, KINK, STRAIGHTENED, MEMORY = range(OWN_MEMORY, OWN_MEMORY + 4)
 
-BOWS_FROM = 0.95  # of the buckling load; under it the first bowing is left out, and the hinge costs nothing
-# These two stand for Bauschinger's effect and the brace's growth. They are fitted to loops of single braces.
-_KEPT_KINK = 0.15  # of the worst so far: what pulling taut does not take out
-_STRAIGHTENING_ARM = 1.25  # on the bow that is left to take out
+_BOWS_FROM = 0.95  # of the buckling load: under it a straight brace is rigid, and costs the solver nothing
+_STRAIGHT = 1e-9  # a kink that is only round-off
+
+# These stand for yielding that spreads, and for Bauschinger's effect. They are fitted to loops of single braces.
+_WEAKENING = 0.4  # of the buckling load, by straightening
+_STRAIGHTENING_ARM = 1.25  # on the slack
+_HINGE_SQUASH = 0.2  # added to the bow, for the hinge's own change of length
+_DRAG = 0.03  # of the buckling load: half the width of the loops of a bowed brace
 
 
 def buckling_law(strength: float, euler: float, buckling: float, first_kink: float, bowing: float) -> Law:
     """`euler` and `buckling` are loads over `strength`. The chord shortens by `bowing` times the bow's square."""
-    most_taut_bow = 3 * euler ** (1 / 3) / _STRAIGHTENING_ARM  # beyond it, a pull could deepen the kink
-    return Law("buckling", (strength, 0.0, euler, buckling, first_kink, bowing, most_taut_bow), MEMORY)
+    return Law("buckling", (strength, 0.0, euler, buckling, first_kink, first_kink / (1 + 1 / euler), bowing), MEMORY)
 
 
 @inlined
@@ -35,41 +39,46 @@ def _hinge_strength(arm: float) -> tuple[float, float]:
 
 
 @inlined
-def _follow(parameters: Floats, memory: Floats, flow: float) -> tuple[float, float, float]:
-    """The bow after a flow, the compression, and its slope against the bow."""
-    euler, first_kink = parameters[EULER], parameters[FIRST_KINK]
-    kept = min(_KEPT_KINK * memory[WORST_KINK] / (1 + 1 / euler), parameters[MOST_TAUT_BOW])
-    taut = first_kink / (1 + 1 / euler) + kept
-    before = memory[BOW] or first_kink / (1 - BOWS_FROM * parameters[BUCKLING] / euler)
-    square = before * before - flow / parameters[BOWING]
-    if square < taut * taut:
-        return taut, -1.0, 0.0
-    bow, kink = math.sqrt(square), first_kink + memory[KINK]
-    elastic = euler * (1 - kink / bow)
-    if elastic > 0:
-        strength, slope = _hinge_strength(bow)
-        if strength > parameters[BUCKLING]:
-            strength, slope = parameters[BUCKLING], 0.0
-        if elastic > strength:
-            return bow, strength, slope
-    else:
-        strength, slope = _hinge_strength(_STRAIGHTENING_ARM * (bow - taut))
-        if -elastic > strength:
-            return bow, -strength, -_STRAIGHTENING_ARM * slope
-    return bow, elastic, euler * kink / square
+def _slack_after(parameters: Floats, memory: Floats, flow: float) -> float:
+    taut = parameters[TAUT_BOW] + _HINGE_SQUASH
+    square = (taut + memory[SLACK]) ** 2 - flow / parameters[BOWING]
+    return math.sqrt(square) - taut if square > taut * taut else 0.0
+
+
+@inlined
+def _compression(parameters: Floats, memory: Floats, direction: float, slack: float) -> tuple[float, float]:
+    """With its slope against the slack."""
+    if direction > 0 and slack == 0:
+        return -1.0, 0.0
+    euler, buckling = parameters[EULER], parameters[BUCKLING]
+    bow, kink = parameters[TAUT_BOW] + slack, parameters[FIRST_KINK] + memory[KINK]
+    elastic, slope = euler * (1 - kink / bow) - direction * _DRAG * buckling, euler * kink / (bow * bow)
+    if direction < 0 and memory[KINK] < _STRAIGHT and elastic < _BOWS_FROM * buckling:
+        elastic, slope = _BOWS_FROM * buckling, 0.0
+    if elastic < 0:
+        most, most_slope = _hinge_strength(_STRAIGHTENING_ARM * slack)
+        return (elastic, slope) if -elastic < most else (-most, -_STRAIGHTENING_ARM * most_slope)
+    most, most_slope = _hinge_strength(bow)
+    weakened = buckling / (1 + _WEAKENING * math.sqrt(memory[STRAIGHTENED] / (1 + 1 / euler)))
+    if weakened < most:
+        most, most_slope = weakened, 0.0
+    return (elastic, slope) if elastic < most else (most, most_slope)
 
 
 @subroutine
 def resistance(parameters: Floats, memory: Floats, direction: float, flow: float) -> tuple[float, float]:
-    if direction > 0 and not memory[BOW]:
-        return parameters[STRENGTH], 0.0
-    bow, compression, slope = _follow(parameters, memory, flow)
-    return -parameters[STRENGTH] * compression, parameters[STRENGTH] * slope / (2 * parameters[BOWING] * bow)
+    slack = _slack_after(parameters, memory, flow)
+    compression, slope = _compression(parameters, memory, direction, slack)
+    shortening_rate = 2 * parameters[BOWING] * (parameters[TAUT_BOW] + _HINGE_SQUASH + slack)
+    return -parameters[STRENGTH] * compression, parameters[STRENGTH] * slope / shortening_rate
 
 
 @subroutine
 def commit(parameters: Floats, memory: Floats, flow: float) -> None:
-    if flow < 0 or memory[BOW]:
-        memory[BOW], compression, _ = _follow(parameters, memory, flow)
-        memory[KINK] = memory[BOW] * (1 - compression / parameters[EULER]) - parameters[FIRST_KINK]
-        memory[WORST_KINK] = max(memory[WORST_KINK], memory[KINK])
+    direction, slack = 1.0 if flow > 0 else -1.0, _slack_after(parameters, memory, flow)
+    elastic = _compression(parameters, memory, direction, slack)[0] + direction * _DRAG * parameters[BUCKLING]
+    kink = (parameters[TAUT_BOW] + slack) * (1 - elastic / parameters[EULER]) - parameters[FIRST_KINK]
+    if direction * (memory[KINK] - kink) > _STRAIGHT:
+        memory[STRAIGHTENED] += max(memory[KINK] - max(kink, 0.0), 0.0)
+        memory[KINK] = max(kink, 0.0)
+    memory[SLACK] = slack

@@ -6,6 +6,7 @@ from pydantic import BeforeValidator, StrictBool
 
 from linksim.codes.tbdy2018.assessment import EXPECTED_STRENGTH_RATIOS
 from linksim.common.errors import at
+from linksim.common.naming import option
 from linksim.model.site.grid import LEVELS
 from linksim.model.tables.laws import LinkLaw
 from linksim.model.tables.schema import ONE_OR_MANY, Coordinate, Share, Table, one_of, pick, within
@@ -81,5 +82,5 @@ class LoadsTable(Table):
 
 
 def level_name(text: str) -> str:
-    with at("--level"):
+    with at(option("level")):
         return pick(text, LEVELS)

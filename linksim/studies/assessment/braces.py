@@ -44,7 +44,9 @@ def brace_limits(member: Member) -> tuple[assessment.PerformanceLimits, assessme
     """In compression and in tension."""
     section, steel = member.section, member.steel
     flexibility = member.length / (steel.elastic_modulus * section.area)
-    slenderness = math.pi * math.sqrt(steel.yield_stress * section.area / min(each.euler_load for each in struts(member)))
+    slenderness = math.pi * math.sqrt(
+        steel.yield_stress * section.area / min(each.euler_load for each in struts(member))
+    )
     return (
         assessment.brace_shortening_limits(section.shape, code_strength(member) * flexibility, slenderness),
         assessment.brace_elongation_limits(section.shape, member.expected_axial * flexibility),

@@ -48,7 +48,9 @@ def _of_frame(model: Model, structure: Structure) -> Iterator[Remark]:
     """Annex 5C is applied to eccentrically braced frames, and to members that only carry weight."""
     members, known = structure.frame.members, {*ebf_members(structure), *GRAVITY_FRAMING.members(structure)}
     others = [member for k, member in enumerate(members) if k not in known]
-    yield from _naming("TBDY 5C.3", "braces-without-links", [m.name for m in others if m.role == "brace" and not m.buckles])
+    yield from _naming(
+        "TBDY 5C.3", "braces-without-links", [m.name for m in others if m.role == "brace" and not m.buckles]
+    )
     yield from _naming("TBDY 5C.2", "moment-joints", [each.name for each in others if each.role != "brace"])
     perched = [column for column in columns_on_beams(structure) if is_on_cantilever(structure.topology, column)]
     yield from _naming("TBDY 3.6.2.4(a)", "column-on-cantilever", structure.names(perched))

@@ -122,10 +122,16 @@ class Batch:
 
 @contextmanager
 def open_batch(
-    model: Model, motions: Sequence[Motion], options: RunOptions, execution: Execution, settings: Mapping[str, Any]
+    model: Model,
+    motions: Sequence[Motion],
+    options: RunOptions,
+    execution: Execution,
+    settings: Mapping[str, Any],
+    *,
+    checks_members: bool = False,
 ) -> Iterator[Batch]:
     """`settings` are the study's own, as JSON values: a journal is resumed only if they too are unchanged."""
-    runner = Runner(model, motions, options)
+    runner = Runner(model, motions, options, checks_members=checks_members)
     with ExitStack() as stack:
         # BLAS sums in an order that depends on its number of threads.
         stack.enter_context(threadpool_limits(1))

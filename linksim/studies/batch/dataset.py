@@ -50,7 +50,7 @@ def batch_dataset(
 ) -> xr.Dataset:
     """The runs laid out along `sizes`, one of which is "record", with all that is needed to repeat them."""
     rows = outcomes.rows
-    by_run = {name: rows[name] for name in rows.dtype.names or ()} | {
+    by_run = {name: rows[name] for name in rows.dtype.names or () if name in _RUN_VARIABLES} | {
         "status": outcomes.statuses,
         "message": outcomes.messages,
         "warning": outcomes.warnings,

@@ -13,8 +13,8 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from linksim.analysis.dynamic.dynamics import Dynamics
-from linksim.analysis.dynamic.integration import Integration
 from linksim.analysis.dynamic.options import RunOptions
+from linksim.analysis.dynamic.overstress import Overstress
 from linksim.analysis.dynamic.peaks import run_for_peaks
 from linksim.codes.tbdy2018.spectrum import scaling_band
 from linksim.common.errors import InputError, LinksimWarning
@@ -35,10 +35,14 @@ class Prepared(NamedTuple):
     dynamics: Dynamics
     period: float  # found once: it costs more than the rest of a run's book-keeping
     warning: str
+    check: Overstress | None
 
 
 class Runner:
-    def __init__(self, model: Model, motions: Sequence[Motion], options: RunOptions) -> None:
+    def __init__(
+        self, model: Model, motions: Sequence[Motion], options: RunOptions, *, checks_members: bool = False
+    ) -> None:
+        self._checks_members = checks_members
         self.motions, self.options, self.row = motions, options, row_type(model.frame)
         # The model travels as text: a worker may have neither the client's files nor its kind of path.
         self.model_toml, self._names = model.to_toml(), (model.name, model.source)
@@ -71,22 +75,22 @@ class Runner:
             if self._model is None:
                 self._model = build_model(tomllib.loads(self.model_toml), *self._names, Path())
             dynamics = Dynamics(self._model.changed(json.loads(changes)), self.options)
-            first = self.motions[0]
+            first, check = self.motions[0], Overstress(dynamics) if self._checks_members else None
             with suppress(InputError):  # that record's own runs will say so
                 # One step, so that any compiling is done under the lock.
-                Integration(dynamics, replace(first, acceleration_g=first.acceleration_g[:2]), 0.0).run()
+                run_for_peaks(dynamics, replace(first, acceleration_g=first.acceleration_g[:2]), 0.0, check=check)
         if row_type(dynamics.model.frame) != self.row:
             raise InputError(f"{changes}: this changes the number of links or floors.")
         warning = " ".join(str(each.message) for each in caught if each.category is LinksimWarning)
-        return Prepared(dynamics, dynamics.period, warning)
+        return Prepared(dynamics, dynamics.period, warning, check)
 
     def _attempt(self, run: Run) -> Outcome:
-        dynamics, period, warning = self.prepared(run.changes)
+        dynamics, period, warning, check = self.prepared(run.changes)
         motion, scale = self.motions[run.motion], run.scale
         if isinstance(scale, Target):
             with _PREPARING:
                 scale = fitted_factor(dynamics, motion, scale)
-        peaks = run_for_peaks(dynamics, motion, scale)
+        peaks = run_for_peaks(dynamics, motion, scale, check=check)
         # Peaks up to a failure to converge would pass for the record's, and a collapsed frame never comes to rest.
         known = np.nan if peaks.status == NOT_CONVERGED else 1.0
         row = (
@@ -99,6 +103,7 @@ class Runner:
             known * peaks.drift,
             peaks.residual_drift if peaks.status == COMPLETED else np.nan,
             known * peaks.roof_displacement,
+            peaks.overstressed,
         )
         return Outcome(np.array(row, self.row).tobytes(), peaks.message, warning)
 

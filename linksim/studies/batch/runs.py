@@ -58,6 +58,7 @@ def row_type(frame: Frame) -> np.dtype:
             ("peak_drift", "<f8", by_storey),
             ("residual_drift", "<f8", by_storey),
             ("peak_roof_displacement", "<f8", (2,)),
+            ("overstressed", "<f8"),  # a member's index; negative for none, or if the batch does not check
         ]
     )
 

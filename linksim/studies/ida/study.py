@@ -12,9 +12,11 @@ import xarray as xr
 from linksim.analysis.descriptions import describe_frame
 from linksim.analysis.design_spectrum import design_target, has_level
 from linksim.analysis.dynamic.options import RunOptions
+from linksim.codes import fema_p695
 from linksim.common.arrays import Floats
-from linksim.common.errors import InputError, warn
+from linksim.common.errors import InputError, at, warn
 from linksim.common.naming import option
+from linksim.common.schema import pick
 from linksim.model.model import Model
 from linksim.motions.motion import Motion
 from linksim.motions.scaling import spectral_acceleration
@@ -23,8 +25,10 @@ from linksim.results.variables import Variable, labelled_variable
 from linksim.studies.batch.batch import Batch, Execution, open_batch
 from linksim.studies.batch.dataset import announce, batch_dataset, described, worst
 from linksim.studies.batch.runs import Outcomes, Run, check_run_count, row_type
+from linksim.studies.ida.collapse_margin import collapse_margin
 from linksim.studies.ida.curves import capacity_bounds, fractiles
 from linksim.studies.ida.fragility import fit_fragility
+from linksim.studies.ida.hopefulness import hopeful_levels, member_names
 from linksim.studies.ida.levels import HUNT_CEILING, Trial, default_max_sa, even_levels, next_level
 from linksim.studies.ida.limit_states import demand_curves, limit_states
 
@@ -36,6 +40,10 @@ _LINK_VARIABLES = ("performance", "link_section", "link_class", "link_length", "
 _VARIABLES = {
     "level": Variable("level", "1", "level, lowest first"),
     "sa": Variable("record level", "g", "Sa(T1) of the scaled record, 5 % damping; a pair's geometric mean"),
+    "overstressed_member": Variable("record level", None, "first member kept elastic to pass its strength, if any"),
+    "too_hopeful_sa": Variable(
+        "record", "g", "lowest Sa(T1) at which it stands with such a member, or infinity"
+    ),
     "fractile": Variable("fractile", "%", "fractile of the records"),
     "fractile_sa": Variable("fractile_sa", "g", "Sa(T1)"),
     "fractile_plastic_rotation": Variable("fractile fractile_sa", "rad", "of the worst link; infinite is collapse"),
@@ -58,12 +66,26 @@ class IdaSettings:
     max_sa: float | None = None  # g
     adaptive: bool = False
     drift_limit: float = 0.02
+    ratings: str = "BBB"  # FEMA P695's, of the design requirements, the test data and the model
+    design_category: str | None = None  # None is the nearest to the site's DD-1
 
     def __post_init__(self) -> None:
         if not isinstance(self.levels, Integral) or not 1 <= self.levels <= MAX_LEVELS:
             raise InputError(f"{option('levels')}: {self.levels} is not a whole number from 1 to {MAX_LEVELS}.")
         if self.max_sa is not None and not 0.001 <= self.max_sa <= 50:
             raise InputError(f"{option('max_sa')}: {self.max_sa:g} is outside 0.001 to 50 g.")
+        letters = "".join(map(str, self.ratings)).upper().replace(",", "").replace(" ", "")
+        if len(letters) != 3 or not set(letters) <= set(fema_p695.RATINGS):
+            raise InputError(
+                f"{option('ratings')}: give three letters from A to D, such as B,B,C: for the design requirements, "
+                "the test data and the model."
+            )
+        object.__setattr__(self, "ratings", letters)
+        if self.design_category is not None:
+            with at(option("design_category")):
+                object.__setattr__(
+                    self, "design_category", pick(self.design_category, tuple(fema_p695.TARGET_EPSILONS))
+                )
 
 
 def run_ida(
@@ -76,8 +98,9 @@ def run_ida(
         )
     motions = _components_alone(suite) if model.frame.planar else list(suite)
     check_run_count(len(motions) * settings.levels)
-    with open_batch(model, motions, options, execution, dataclasses.asdict(settings)) as batch:
-        period = batch.dynamics().period
+    with open_batch(model, motions, options, execution, dataclasses.asdict(settings), checks_members=True) as batch:
+        dynamics = batch.dynamics()
+        period = dynamics.period
         unscaled = np.array([_unscaled_sa(motion, period) for motion in motions])
         design = _design_sa(model, period)
         if settings.adaptive:
@@ -94,17 +117,28 @@ def run_ida(
         warn(f"No collapse was found under {standing} of {len(motions)} records, up to Sa(T1) = {sa.max():.3g} g.")
     frame = describe_frame(model.frame)
     result = result.assign({name: labelled_variable(name, frame[name]) for name in _LINK_VARIABLES})
+    overstressed = member_names(model.frame, outcomes.rows["overstressed"]).reshape(sa.shape)
     values = {
         "level": np.arange(1, settings.levels + 1),
         "sa": sa,
+        "overstressed_member": overstressed,
+        "too_hopeful_sa": hopeful_levels(sa, result["status"].values, overstressed),
         "hazard": np.array(list(design), str),
         "design_sa": list(design.values()),
         **_fractiles(result, sa, settings.adaptive),
         **_fragilities(result, sa, settings.drift_limit, options.collapse_drift),
     }
-    return result.assign({name: described(_VARIABLES[name], value) for name, value in values.items()}).assign_attrs(
+    result = result.assign({name: described(_VARIABLES[name], value) for name, value in values.items()})
+    if settings.adaptive:
+        median = float(result["fragility_median"].sel(limit_state="collapse"))
+        result.attrs |= collapse_margin(dynamics, median, settings.ratings, settings.design_category).attributes()
+    laws = [model.frame.settings_of(link).law for link in model.frame.links] or [model.tables.links.law]
+    return result.assign_attrs(
+        unchecked_members=sum(
+            m.role != "link" and not m.expected_moment * m.expected_weak_moment for m in model.frame.members
+        ),
         scaling_period=period,
-        link_law=law.kind if (law := model.tables.links.law) else "bilinear",
+        link_law=", ".join(sorted({law.kind if law else "bilinear" for law in laws})),
         settings=json.dumps(dataclasses.asdict(settings), default=float),
     )
 

@@ -12,6 +12,7 @@ from matplotlib.figure import Figure
 from linksim.results.status import COLLAPSED, COMPLETED
 from linksim.studies.batch.dataset import unanswered_count
 from linksim.studies.ida.fragility import probability
+from linksim.studies.ida.hopefulness import onset
 from linksim.studies.ida.limit_states import demand_curves
 from linksim.studies.sweep.study import parameter_names
 from linksim.views.batch.tables import scaling_sentence
@@ -19,6 +20,7 @@ from linksim.views.shared.figures import COLOURS, FAINT_COLOUR, LIMIT_COLOUR, PA
 
 _ROTATION = "Peak plastic link rotation (rad)"
 _DRIFT = "Peak storey drift ratio"
+_HOPEFUL: dict[str, Any] = {"color": LIMIT_COLOUR, "alpha": 0.07, "linewidth": 0}
 _FRAGILITY_PANELS = {
     "Link rotation limits": ("SH", "rotation-limit", "KH", "GO"),
     "Link damage": ("DS1", "DS2", "DS3"),
@@ -129,6 +131,11 @@ def _draw_curves(axes: Axes, result: xr.Dataset, name: str) -> None:
         fractile = result[f"fractile_{name}"].sel(fractile=percent).values
         style = {"color": COLOURS[0], "linestyle": dashes, "linewidth": 1.7, "label": f"{percent} % fractile"}
         draw(result["fractile_sa"].values, fractile, **style)
+    if found := onset(result):
+        axes.axhspan(found.sa, result["sa"].max() * 2, label=f"Too hopeful from {found.sa:.2g} g", **_HOPEFUL)
+        first = result["sa"].values == result["too_hopeful_sa"].values[:, None]
+        label = "An elastic member first yields or buckles"
+        axes.plot(demands[first], result["sa"].values[first], "x", color=LIMIT_COLOUR, markersize=4, label=label)
     axes.set_xlim(0, edge)
     axes.xaxis.set_major_formatter("{x:g}")
 
@@ -159,6 +166,8 @@ def _draw_fragilities(axes: Axes, states: xr.Dataset) -> None:
             axes.axvline(design, color="black", linewidth=0.6, linestyle="--")
             side = "left" if hazard == "DD-1" else "right"
             axes.text(design, 1.01, hazard, transform=axes.get_xaxis_transform(), ha=side, va="bottom", fontsize=7)
+    if (found := onset(states)) and found.sa < right:
+        axes.axvspan(found.sa, right, label=f"Too hopeful from {found.sa:.2g} g", **_HOPEFUL)
     axes.set_xlim(0, right)
     axes.legend(loc="center left", bbox_to_anchor=(1.01, 0.5))
 

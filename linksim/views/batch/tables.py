@@ -10,13 +10,15 @@ from rich.text import Text
 from linksim.results.status import COLLAPSED, COMPLETED
 from linksim.studies.batch.dataset import status_counts, unanswered_count
 from linksim.studies.ida.fragility import probability
+from linksim.studies.ida.hopefulness import is_too_hopeful
 from linksim.studies.ida.limit_states import DAMAGE_STATE_CAVEAT
 from linksim.studies.sweep.study import parameter_names
+from linksim.views.batch.collapse import margin_summary, trust_notes
 from linksim.views.shared.tables import alarm, table
 
 _MOST_ROWS = 40
 _PEAKS_ONLY = (
-    "{} keeps peaks only, and does not check that the members modelled as elastic stay so. Where a brace would "
+    "A sweep keeps peaks only, and does not check that the members modelled as elastic stay so. Where a brace would "
     "buckle or a column yield, these figures are too hopeful: `linksim run` checks them for one record and factor."
 )
 
@@ -24,25 +26,28 @@ _PEAKS_ONLY = (
 def ida_summary(result: xr.Dataset) -> list[RenderableType]:
     sa, hazards = result["sa"].values, result["design_sa"].to_series()
     pairs = (result["record_component"].values != "").all()
-    rows, notes = [], []
+    rows, notes, hopeful = [], [], is_too_hopeful(result)
     for name in result["limit_state"].values:
         state = result.sel(limit_state=name)
         median, dispersion = float(state["fragility_median"]), float(state["fragility_dispersion"])
         meaning, note = state["limit_state_meaning"].item(), state["fragility_note"].item()
         chances = [_percent(float(probability(design, median, dispersion))) for design in hazards]
         reached = f"{np.isfinite(state['capacity_upper'].values).sum()}/{len(sa)}"
-        rows.append([meaning, reached, _number(median, ".3f"), _number(dispersion, ".2f"), *chances])
+        rows.append(
+            [
+                meaning + " *" * hopeful.sel(limit_state=name).item(),
+                reached,
+                _number(median, ".3f"),
+                _number(dispersion, ".2f"),
+                *chances,
+            ]
+        )
         if note:
             notes.append(f"{meaning}: {note}.")
     headings = ["Limit state", "Records", "Median\nSa (g)", "Beta"]
     headings += [f"{hazard}\n{design:.2f} g" for hazard, design in hazards.items()]
     if "DS1" in result["limit_state"]:
         notes.append(DAMAGE_STATE_CAVEAT)
-    if result.sizes["link"] and result.attrs["link_law"] != "backbone":
-        notes.append(
-            "These links never lose strength, however far they rotate, so the chance of collapse is understated. "
-            'For strength loss, give [links] law = "aisc-342".'
-        )
     return [
         Text(f"IDA of {result.attrs['title']}", "bold"),
         f"{len(sa)} {'pairs' if pairs else 'components'} at {sa.shape[1]} levels of Sa(T1 = "
@@ -52,7 +57,8 @@ def ida_summary(result: xr.Dataset) -> list[RenderableType]:
         table("Fragility: the chance of reaching each state", headings, rows),
         *notes,
         "The dispersion, beta, holds the scatter between records, and P-58's own, but no uncertainty of the model.",
-        _PEAKS_ONLY.format("An IDA"),
+        *trust_notes(result),
+        *margin_summary(result),
     ]
 
 
@@ -87,7 +93,7 @@ def sweep_summary(result: xr.Dataset) -> list[RenderableType]:
         *_statuses(result),
         table(f"The worst of {records} record{'s' * (records > 1)}", headings, rows, text_columns=len(names)),
         *([f"The CSV file holds these and {more} more variants."] if more else []),
-        _PEAKS_ONLY.format("A sweep"),
+        _PEAKS_ONLY,
     ]
 
 

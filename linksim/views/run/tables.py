@@ -193,7 +193,11 @@ def _member_summary(result: xr.Dataset) -> list[RenderableType]:
     findings = (
         (members.would_yield, "{} WOULD HAVE YIELDED, but the model keeps them elastic. Demand over strength:", ".3f"),
         (members.would_buckle, "{} WOULD HAVE BUCKLED, which is not modelled. Compression over strength:", ".3f"),
-        (members.hinged, "{} YIELDED at their hinges, or buckled. Peak plastic rotation (rad), or axial strain:", ".2g"),
+        (
+            members.hinged,
+            "{} YIELDED at their hinges, or buckled. Peak plastic rotation (rad) or strain:",
+            ".2g",
+        ),
     )
     for found, sentence, form in findings:
         if len(found):
