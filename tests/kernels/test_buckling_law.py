@@ -13,7 +13,7 @@ from linksim.kernels.hinges import FORCE, LOWER, UPPER, commit_flows
 
 RADIUS, YIELD_STRAIN = 0.056745, 390.5 / 200_000  # of CHS168.3x8
 BRACES = {slenderness: strut("CHS168.3x8", slenderness * RADIUS, 390.5) for slenderness in (15, 40, 80, 140, 300)}
-braces = st.sampled_from(list(BRACES.values()))
+braces = st.sampled_from(list(BRACES)).map(BRACES.get)
 paths = st.lists(st.floats(-30, 30), min_size=1, max_size=10)  # in yield elongations
 
 
@@ -32,7 +32,7 @@ def test_a_brace_follows_a_fibre_model(fibres):
     forces = axial_forces(strut(fibres["section"], fibres["length_m"], fibres["fy_mpa"]), deformations)
     assert -forces.min() == pytest.approx(max(fibres["peak_compression_kn"][:3]), rel=0.03)
     assert np.trapezoid(forces, deformations) == pytest.approx(fibres["dissipated_energy_knm"], rel=0.15)
-    assert -forces[-300:].min() < -0.65 * forces.min()
+    assert -forces[-300:].min() == pytest.approx(max(fibres["peak_compression_kn"][-2:]), rel=0.35)
     assert forces[-300:].max() > 0.85 * fibres["yield_force_kn"]
 
 

@@ -38,13 +38,13 @@ _MOST_OVERSTRENGTH = ((0.0, 0.03), (1.1, 1.5))
 def find_departures(model: Model, structure: Structure, result: xr.Dataset) -> list[Remark]:
     return [
         *assessment_departures(model),
-        *_of_frame(model, structure),
+        *frame_departures(model, structure),
         *_of_links(model, structure, result),
         *_of_shaking(model, result),
     ]
 
 
-def _of_frame(model: Model, structure: Structure) -> Iterator[Remark]:
+def frame_departures(model: Model, structure: Structure) -> Iterator[Remark]:
     """Annex 5C is applied to eccentrically braced frames, and to members that only carry weight."""
     members, known = structure.frame.members, {*ebf_members(structure), *GRAVITY_FRAMING.members(structure)}
     others = [member for k, member in enumerate(members) if k not in known]

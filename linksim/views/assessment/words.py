@@ -20,6 +20,7 @@ from linksim.views.shared.language import Phrases
 _NAMES_LISTED = 12
 _DOMINANT = 3  # times the mean
 _DECIMALS = {"performance": 4, "design_rotation": 4, "hinge_rotation": 5, "mean_drift": 4, "single_drift": 4, "tall": 1}
+_DECIMALS |= dict.fromkeys(verdict.BRACE_DEFORMATIONS, 4)
 _COUNTS = ("records", "runs", "link_model", "unchecked", "hinges", "departures", "targets")
 
 
@@ -136,6 +137,7 @@ def assumptions(result: xr.Dataset, say: Phrases) -> list[str]:
         *([say("eccentricity_not_needed", **attrs)] if is_regular and not planar else []),
         *procedure_notes(result, say),
         say("capacities"),
+        *([say("buckling_braces")] if verdict.limited_braces(result).any() else []),
     ]
 
 
@@ -172,7 +174,7 @@ def link_notes(result: xr.Dataset, say: Phrases) -> list[str]:
 
 def member_notes(result: xr.Dataset, say: Phrases) -> list[str]:
     """What single runs found, which the means can hide."""
-    members = elastic_members(result)
+    members = elastic_members(result.isel(member=~verdict.limited_braces(result)))
     found = {"would_yield": members.would_yield, "would_buckle": members.would_buckle, "hinged": members.hinged}
     notes = [
         say(key, count=len(values), place=values["member"].values[0], worst=float(values[0]))
