@@ -64,7 +64,8 @@ def memory(folder: Path) -> bool:
 
 
 def collapse(folder: Path) -> bool:
-    softening = MODEL.changed({"links.law": "aisc-342", "hinges.columns": "all"})
+    hinges = {"hinges.columns": "all", "hinges.braces": "buckling"}
+    softening = MODEL.changed({"links.law": "tested", **hinges})
     (folder / "softening.toml").write_text(softening.to_toml(), encoding="utf-8")
     answer, seconds, megabytes = command(folder, "ida", "softening.toml", "--adaptive")
     unanswered = answer["status_counts"]["not-converged"] + answer["status_counts"]["failed"]

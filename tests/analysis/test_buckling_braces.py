@@ -5,6 +5,7 @@ from struts import FIBRE_MODELS, fibre_answers
 
 import linksim
 from linksim.analysis.dynamic.dynamics import Dynamics
+from linksim.analysis.dynamic.peaks import run_for_peaks
 from linksim.analysis.dynamic.time_history import run_time_history
 from linksim.common.errors import InputError
 from linksim.export.opensees import opensees_script
@@ -28,6 +29,18 @@ def test_a_chevron_frame_drifts_as_a_fibre_model_does(chevron, fibres):
     assert not len(members.would_buckle)
     assert "brace-A-3" in members.hinged["member"]
     assert result["peak_brace_shortening"].sel(member="brace-A-3") > 0.01
+
+
+def test_the_worst_drift_under_other_records_scatters_as_the_manual_says(chevron):
+    dynamics = Dynamics(chevron)
+    errors = [
+        run_for_peaks(dynamics, strong_part(run["record"], 0, run["seconds"]).alone(0), run["scale"]).drift.max()
+        / max(run["peak_drift"])
+        - 1
+        for run in fibre_answers("chevron-records")["runs"]
+    ]
+    assert np.sqrt(np.mean(np.square(errors))) < 0.12
+    assert np.count_nonzero(np.abs(errors) > 0.2) <= 1
 
 
 @pytest.mark.parametrize("form", ["elastic", "initial", "modal"])

@@ -41,9 +41,7 @@ _VARIABLES = {
     "level": Variable("level", "1", "level, lowest first"),
     "sa": Variable("record level", "g", "Sa(T1) of the scaled record, 5 % damping; a pair's geometric mean"),
     "overstressed_member": Variable("record level", None, "first member kept elastic to pass its strength, if any"),
-    "too_hopeful_sa": Variable(
-        "record", "g", "lowest Sa(T1) at which it stands with such a member, or infinity"
-    ),
+    "too_hopeful_sa": Variable("record", "g", "lowest Sa(T1) at which it stands with such a member, or infinity"),
     "fractile": Variable("fractile", "%", "fractile of the records"),
     "fractile_sa": Variable("fractile_sa", "g", "Sa(T1)"),
     "fractile_plastic_rotation": Variable("fractile fractile_sa", "rad", "of the worst link; infinite is collapse"),

@@ -20,7 +20,13 @@ def test_the_table():
     assert brace_shortening_limits("I", 1, 4.2) == brace_shortening_limits("I", 1, 9) == (0.5, 7, 10)
     assert brace_shortening_limits("pipe", 1, 2.1) == brace_shortening_limits("box", 1, 1) == (0.5, 5, 7)
     assert brace_shortening_limits("box", 1, 3.15) == pytest.approx((0.5, 5.5, 8))
-    assert [brace_elongation_limits(shape, 1).go for shape in ("I", "double-angle", "box", "pipe", "angle")] == [13, 12, 11, 9, 10]
+    assert [brace_elongation_limits(shape, 1).go for shape in ("I", "double-angle", "box", "pipe", "angle")] == [
+        13,
+        12,
+        11,
+        9,
+        10,
+    ]
 
 
 def test_a_slender_pipe_s_limits_by_hand():

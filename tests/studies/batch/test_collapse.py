@@ -34,11 +34,16 @@ def test_the_quick_check_agrees_with_a_whole_history_at_the_very_threshold(model
     check, low, high = Overstress(dynamics), 0.0, 8.0
     for _ in range(16):
         middle = (low + high) / 2
-        low, high = (low, middle) if run_for_peaks(dynamics, motion, middle, check=check).overstressed >= 0 else (middle, high)
+        low, high = (
+            (low, middle) if run_for_peaks(dynamics, motion, middle, check=check).overstressed >= 0 else (middle, high)
+        )
     below, above = (elastic_members(run_time_history(dynamics, motion, scale)) for scale in (low, high))
     assert not len(below.would_yield) + len(below.would_buckle)
     checked, plain = run_for_peaks(dynamics, motion, high, check=check), run_for_peaks(dynamics, motion, high)
-    assert model.frame.members[checked.overstressed].name in {*above.would_yield["member"].values, *above.would_buckle["member"].values}
+    assert model.frame.members[checked.overstressed].name in {
+        *above.would_yield["member"].values,
+        *above.would_buckle["member"].values,
+    }
     np.testing.assert_allclose(checked.drift, plain.drift, rtol=1e-9)
 
 
@@ -54,7 +59,9 @@ def test_elastic_braces_make_an_ida_too_hopeful_and_the_buckling_law_does_not():
     found = onset(elastic)
     assert found.member.startswith("brace")
     assert is_too_hopeful(elastic).sel(limit_state="drift")
-    hinged = linksim.ida(frame, RECORDS, levels=8, max_sa=4, brace_hinges="buckling", beam_hinges=True, column_hinges="all")
+    hinged = linksim.ida(
+        frame, RECORDS, levels=8, max_sa=4, brace_hinges="buckling", beam_hinges=True, column_hinges="all"
+    )
     assert not any(name.startswith("brace") for name in hinged["overstressed_member"].values.ravel())
     assert not is_too_hopeful(elastic.drop_vars("too_hopeful_sa")).any()
 
@@ -93,7 +100,13 @@ def test_the_command_takes_the_law_and_hinges_and_gives_the_margin(cli, tmp_path
 
 @pytest.mark.parametrize(
     ("flag", "value"),
-    [("--ratings", "B,E,B"), ("--law", "tasted"), ("--brace-hinges", "yes"), ("--column-hinges", "tops"), ("--design-category", "F")],
+    [
+        ("--ratings", "B,E,B"),
+        ("--law", "tasted"),
+        ("--brace-hinges", "yes"),
+        ("--column-hinges", "tops"),
+        ("--design-category", "F"),
+    ],
 )
 def test_a_bad_flag_is_named(cli, flag, value):
     outcome = cli("ida", flag, value)
