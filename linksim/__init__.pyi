@@ -3,6 +3,7 @@ from .api.assess import assess as assess
 from .api.calibrate import calibrate as calibrate
 from .api.check import check as check
 from .api.compare import compare as compare
+from .api.design import design as design
 from .api.export_opensees import export_opensees as export_opensees
 from .api.ida import ida as ida
 from .api.import_model import import_model as import_model

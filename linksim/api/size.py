@@ -7,7 +7,7 @@ from typing import Any
 import xarray as xr
 
 from linksim.analysis.descriptions import describe_model
-from linksim.api.shared.models import AnyModel, as_model
+from linksim.api.shared.models import AnyModel, as_model, text_of
 from linksim.api.shared.motions import Band, File, as_filters
 from linksim.api.shared.writing import ready_folder
 from linksim.codes.tbdy2018.spectrum import LEAST_RECORDS
@@ -15,14 +15,12 @@ from linksim.common import defaults
 from linksim.common.errors import warn_of_result
 from linksim.common.files import safe_name, write_new
 from linksim.common.progress import Progress, unwatched
-from linksim.model.loading import model_path, read_model_text
-from linksim.model.model import Model
 from linksim.motions.processing import Processing
 from linksim.motions.suites.filters import Range
 from linksim.motions.suites.selection import DEFAULT_MAX_FACTOR
 from linksim.results.variables import format_attributes
 from linksim.studies.assessment.request import Request
-from linksim.studies.sizing.rewriting import resized_text
+from linksim.studies.sizing.brief import Brief
 from linksim.studies.sizing.study import Sized, Sizing
 from linksim.studies.steel_mass import steel_mass
 from linksim.views.assessment.report import assessment_phrases
@@ -74,17 +72,14 @@ def size(
         substeps=substeps,
     )
     given = as_model(model)
-    text = given.to_toml() if isinstance(model, Model) else read_model_text(model_path(model))
-    sizing = Sizing(given, request, target)
-    folder, report = ready_folder(out), progress or unwatched
-    sized = sizing.run(lambda trials: report(trials, trials + 1))
+    sizing = Sizing(given, text_of(model), request, Brief(links_only=True, target=target))
+    folder = ready_folder(out)
+    sized = sizing.run(folder, progress or unwatched)
     for sentence in warnings_of(sized):
         warn_of_result(sentence)
     result = _as_dataset(sized)
     if folder and sized.after.holds:
-        file = write_new(
-            folder / f"{safe_name(given.name)}-sized.toml", resized_text(text, given, sized.after.model, folder)
-        )
+        file = write_new(folder / f"{safe_name(given.name)}-sized.toml", sized.after.text)
         result = result.assign_attrs(file=str(file))
     return with_details(result, sized)
 

@@ -28,8 +28,8 @@ class CheckedRuns:
         self.capacities = np.array([[own[act].at() if act in own else 0.0 for act in _STRENGTHS] for own in strengths])
         self.capacities[frame.link_indices] = 0
         topology = Topology(frame)
-        self._thrusts = beam_thrusts(topology, find_link_bays(topology))
-        self._beams = np.unique(self._thrusts.nonzero()[0] // 6)
+        self.thrusts = beam_thrusts(topology, find_link_bays(topology))
+        self._beams = np.unique(self.thrusts.nonzero()[0] // 6)
         # A hinge in such a beam does not feel the thrust, so it cannot stand in for the check of the beam's moment.
         self._members = [
             replace(member, hinges=(False, False)) if k in self._beams else member
@@ -40,7 +40,7 @@ class CheckedRuns:
         result = run_time_history(self.dynamics, motion, scale, capacities=self.capacities)
         influence = result["member_influence"].values
         if len(self._beams):
-            influence = influence + (self._thrusts @ influence.reshape(-1, influence.shape[2])).reshape(influence.shape)
+            influence = influence + (self.thrusts @ influence.reshape(-1, influence.shape[2])).reshape(influence.shape)
             self._add_thrusts(result, influence)
         return self._with_governing_forces(result, influence)
 

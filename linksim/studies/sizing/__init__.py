@@ -1,1 +1,1 @@
-"""The lightest link sections that pass the checks and keep a suite's mean rotation under a target."""
+"""The lightest sections that pass the design checks and an assessment: of the whole frame, or of its links alone."""

@@ -1,101 +1,139 @@
-"""The links that take one section together, with their beams, and the catalogue sections that could suit them."""
+"""The members that take one section together, and the chains of such groups from the base up."""
 
-from collections import defaultdict
-from collections.abc import Hashable, Iterable
-from dataclasses import dataclass, replace
+import functools
+import itertools
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+import numpy as np
 
 from linksim.checks.frame.structure import Structure
-from linksim.checks.systems.links.rules import ebf_rules
-from linksim.codes.tbdy2018.links import is_wide_flange, link_class, nominal_shear
-from linksim.model.catalogue import find_section, rolled_sections
+from linksim.common import naming
+from linksim.common.arrays import Floats
+from linksim.common.errors import InputError
 from linksim.model.frame import Frame, Member
-from linksim.model.general.materials import for_plates
-from linksim.model.general.members import link_shear_area
+from linksim.model.general.materials import STEEL_DENSITY
 from linksim.model.model import Model
-from linksim.model.sections import Section
-from linksim.model.tables.settings import SHORT_LINK_MODELS
+from linksim.studies.sizing.brief import Brief
+from linksim.studies.sizing.buildable import allowed_steps, can_pass, has_usual_shape
+from linksim.studies.sizing.candidates import Candidates, Option
+from linksim.studies.sizing.catalogue import Catalogue
+from linksim.studies.sizing.stacks import Stack, alike_stacks, named_members
 
-Choice = tuple[Section, ...]  # by group
+Choice = tuple[int, ...]  # by group: the place of its option
+
+_ROLES = ("link", "brace", "beam", "column")  # in the order of choosing: each loads those after it
+_LINK_LENGTHS = (0.5, 0.6, 0.7, 0.8, 0.9, 1.0, 1.2, 1.4, 1.6, 1.8, 2.0)
+_LONGEST_LINK = {"two-links": 0.15, "vertical-link": 0.15}  # of the bay's length
+_LONGEST_OTHER_LINK = 0.25
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Group:
-    links: tuple[int, ...]  # indices of members
-    beams: tuple[int, ...]  # those that follow the links' section
-    candidates: tuple[Section, ...]  # lightest first
+    role: str
+    members: tuple[int, ...]  # a link's group has the links first, and then the beams that continue them
+    storeys: tuple[int, ...]
+    candidates: Candidates
+    span: float  # of all its members together
+    is_fixed: bool  # its members keep their own sections
+    is_bare: bool = False  # it is fixed because no section of the catalogue suits it
 
-    @property
-    def members(self) -> tuple[int, ...]:
-        return self.links + self.beams
-
-
-def find_groups(model: Model) -> list[Group]:
-    structure, members = Structure.of(model), model.frame.members
-    beams_of = {
-        bay.link: [k for k in bay.beams if not bay.vertical and members[k].section == members[bay.link].section]
-        for bay in structure.link_bays
-    }
-    alike = defaultdict(list)
-    for bay in structure.link_bays:
-        link = members[bay.link]
-        span = bay.floor_run.length if bay.floor_run else 0.0
-        braces = frozenset(members[k].section for k in bay.braces)
-        own = _bay_likeness(model.frame, link.bay) if model.frame.bays else (link.section, _mm(span), braces)
-        alike[link.storey, _mm(link.length), own].append(bay.link)
-    own_sections = {name: table.section(name) for name, table in model.tables.sections.items()}
-    # A model's own section hides the catalogue's of the same name.
-    catalogue = [each for each in rolled_sections().values() if find_section(each.name, own_sections) is each]
-    catalogue.sort(key=lambda section: section.area)
-    groups = []
-    for joined in _joined({*links, *(beam for k in links for beam in beams_of[k])} for links in alike.values()):
-        links, beams = (tuple(k for k in sorted(joined) if members[k].role == role) for role in ("link", "beam"))
-        suitable = (each for each in catalogue if all(_suits(structure, k, each) for k in joined))
-        groups.append(Group(links, beams, tuple(suitable)))
-    return sorted(groups, key=lambda group: group.links)
+    @functools.cached_property
+    def masses(self) -> Floats:
+        """By option, in t."""
+        return STEEL_DENSITY * self.span * self.candidates.sizes("area")
 
 
-def link_strength(frame: Frame, group: Group, section: Section) -> float:
-    link = _with_section(frame, group.links[0], section)
-    return nominal_shear(link.expected_shear, link.expected_moment, link.length)
+class Grouping:
+    def __init__(self, model: Model, structure: Structure, brief: Brief) -> None:
+        if brief.link_lengths and not (model.frame.bays and model.frame.links):
+            raise InputError(f"{naming.option('link_lengths')}: {model.source} has no [[bays]] with links.")
+        self._structure, self._brief, self._catalogue = structure, brief, Catalogue(model, brief.sections)
+        self._shared = functools.cache(Candidates)
+        members = model.frame.members
+        fixed = named_members(members, brief.fix)
+        fixed |= {k for k, member in enumerate(members) if not member.steel.grade or member.own_yield_shear}
+        self.groups: list[Group] = []
+        self.chains: list[range] = []  # of places among the groups
+        families = alike_stacks(structure, fixed | self._out_of_brief(members))
+        for role, family in itertools.product(_ROLES, families):
+            if chain := [*self._chain(role, family, fixed)]:
+                self.chains.append(range(len(self.groups), len(self.groups) + len(chain)))
+                self.groups += chain
+        self.group_of = {k: number for number, group in enumerate(self.groups) for k in group.members}
 
+    def mass(self, choice: Choice) -> float:
+        return float(sum(group.masses[pick] for group, pick in zip(self.groups, choice, strict=True)))
 
-def is_too_long(frame: Frame, link: Member) -> bool:
-    """Whether the frame's link model would overstate its strength."""
-    return frame.link_settings.model in SHORT_LINK_MODELS and link_class(link.length_ratio) != "short"
+    def nearest_choice(self, frame: Frame) -> Choice:
+        """To the sections and lengths that a frame has."""
 
+        def nearest(group: Group) -> int:
+            member, own = frame.members[group.members[0]], group.candidates
+            misses = sum(np.abs(own.sizes(size) - getattr(member.section, size)) for size in ("area", "depth"))
+            return int(np.argmin(misses + np.abs(own.lengths - member.span)))
 
-def _bay_likeness(frame: Frame, name: str) -> Hashable:
-    """The same for bays with the same links, beams and braces over their whole height."""
-    layout = next(bay.layout for bay in frame.bays if bay.name == name)
-    own = (member for member in frame.members if member.bay == name and member.role != "column")
-    return layout, tuple(sorted((each.storey, each.role, each.section.name, _mm(each.length)) for each in own))
+        return tuple(map(nearest, self.groups))
 
+    def describes(self, choice: Choice, frame: Frame) -> bool:
+        """Whether the frame is this choice."""
+        for group, pick in zip(self.groups, choice, strict=True):
+            section = group.candidates.options[pick].section
+            if not group.is_fixed and any(frame.members[k].section != section for k in group.members):
+                return False
+        return True
 
-def _mm(length: float) -> int:
-    return round(1000 * length)
+    def steps(self, lower: int) -> np.ndarray:
+        """Which options of a group and of the one above it go together."""
+        below, above = self.groups[lower : lower + 2]
+        apart = above.storeys[0] - below.storeys[-1] > 1
+        if apart or self._brief.links_only or (below.is_fixed and above.is_fixed):
+            return np.ones((len(below.candidates), len(above.candidates)), bool)
+        return allowed_steps(below.role, below.candidates, above.candidates)
 
+    def bad_steps(self, choice: Choice) -> list[int]:
+        """The groups that do not go with the one below."""
+        return [k for chain in self.chains for k in chain[1:] if not self.steps(k - 1)[choice[k - 1], choice[k]]]
 
-def _joined(sets: Iterable[set[int]]) -> list[set[int]]:
-    """Links that share a beam share its section."""
-    joined: list[set[int]] = []
-    for members in sets:
-        touching = [other for other in joined if other & members]
-        joined = [*(other for other in joined if not other & members), members.union(*touching)]
-    return joined
+    def _out_of_brief(self, members: Sequence[Member]) -> set[int]:
+        return {k for k, each in enumerate(members) if self._brief.links_only and each.role == "brace"}
 
+    def _chain(self, role: str, family: list[Stack], fixed: set[int]) -> Iterator[Group]:
+        members = self._structure.frame.members
+        storeys = sorted(storey for own, storey in family[0] if own == role)
+        by_storey = {storey: [k for stack in family for k in stack[role, storey]] for storey in storeys}
+        tier = self._brief.tier if role == "column" else 1
 
-def _suits(structure: Structure, index: int, section: Section) -> bool:
-    """The rules that need no analysis: shape, plates, lateral supports and length."""
-    member = _with_section(structure.frame, index, section)
-    if member.role == "link" and is_too_long(structure.frame, member):
-        return False
-    if member.role == "link" and not is_wide_flange(section.depth, section.width):
-        return False
-    checks = ebf_rules(structure.settings).proportions(member, 0.0, structure.lengths[index].lateral, 0.0)
-    return all(check.ok for check in checks)
+        def kept(storey: int) -> str:
+            """The section that stays there, if one does."""
+            stays = not fixed.isdisjoint(by_storey[storey]) or (self._brief.links_only and role != "link")
+            return members[by_storey[storey][0]].section.name * stays
 
+        def place(storey: int) -> tuple[int, str]:
+            """The storeys that are left over join the highest tier."""
+            return min(storeys.index(storey) // tier, max(len(storeys) // tier - 1, 0)), kept(storey)
 
-def _with_section(frame: Frame, index: int, section: Section) -> Member:
-    member = frame.members[index]
-    area = link_shear_area(section, frame.settings_of(member))
-    return replace(member, section=section, steel=for_plates(member.steel, section), shear_area=area)
+        for (_, section), run in itertools.groupby(storeys, place):
+            own = tuple(run)
+            indices = sorted((k for storey in own for k in by_storey[storey]), key=lambda k: members[k].role != role)
+            options = () if section else self._options(indices[0])
+            candidates = self._shared(options or (Option(members[indices[0]].section),))
+            span = sum(members[k].span for k in indices)
+            yield Group(role, tuple(indices), own, candidates, span, not options, not (options or section))
+
+    def _options(self, index: int) -> tuple[Option, ...]:
+        member = self._structure.frame.members[index]
+        sections = self._catalogue.for_member(member)
+        if not self._catalogue.is_listed(member.role):
+            sections = tuple(each for each in sections if has_usual_shape(member.role, each))
+        options = (Option(section, length) for length in self._lengths(member) for section in sections)
+        return tuple(option for option in options if can_pass(self._structure, index, option))
+
+    def _lengths(self, member: Member) -> Sequence[float]:
+        if not (self._brief.link_lengths and member.role == "link"):
+            return (0.0,)
+        frame = self._structure.frame
+        bay = next(bay for bay in frame.bays if bay.name == member.bay)
+        longest = _LONGEST_LINK.get(bay.layout, _LONGEST_OTHER_LINK) * bay.length
+        given = {round(link.span, 6) for link in frame.links if link.bay == bay.name}
+        return sorted({*(each for each in _LINK_LENGTHS if 2 * sum(member.zones) < each <= longest), min(given)})

@@ -1,28 +1,37 @@
-"""A model with other link sections, in memory or as the text of its file."""
+"""A model with other sections, in memory or as the text of its file."""
 
 import os
 import tomllib
+from collections import Counter
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
 import tomlkit
+from tomlkit.items import Array
 
+from linksim.model.frame import Member
 from linksim.model.model import Model, apply_changes, build_model
+from linksim.studies.sizing.candidates import Option
+from linksim.studies.sizing.code_values import LeftOut, leave_out
 from linksim.studies.sizing.groups import Choice, Group
+
+_ON_ONE_LINE = 8  # entries of a list
 
 
 def resized_model(model: Model, groups: Sequence[Group], choice: Choice) -> Model:
     data = tomllib.loads(model.to_toml())
-    names = {k: section.name for group, section in zip(groups, choice, strict=True) for k in group.members}
-    _set_sections(data, model, names)
+    picked = ((group, group.candidates.options[pick]) for group, pick in zip(groups, choice, strict=True))
+    _set_options(data, model, {k: option for group, option in picked if not group.is_fixed for k in group.members})
     return build_model(data, model.name, model.source, model.folder)
 
 
-def resized_text(text: str, model: Model, resized: Model, folder: Path) -> str:
+def resized_text(text: str, model: Model, resized: Model, folder: Path, left_out: Sequence[LeftOut] = ()) -> str:
     """`text`, which describes `model`, with its comments, as a file in `folder` that describes `resized`."""
     document = tomlkit.parse(text)
-    _set_sections(document, model, {k: member.section.name for k, member in enumerate(resized.frame.members)})
+    leave_out(document, left_out)
+    options = (Option(each.section, round(each.span, 6) * (each.role == "link")) for each in resized.frame.members)
+    _set_options(document, model, dict(enumerate(options)))
     for level, hazard in model.tables.site.levels.items() if model.tables.site else ():
         named = (hazard.spectrum_file or "").replace("\\", "/")
         if named and not Path(named).is_absolute():
@@ -30,19 +39,80 @@ def resized_text(text: str, model: Model, resized: Model, folder: Path) -> str:
     return tomlkit.dumps(document)
 
 
-def _set_sections(data: Any, model: Model, names: Mapping[int, str]) -> None:
+def _set_options(data: Any, model: Model, options: Mapping[int, Option]) -> None:
     """Tables are found by their place, since a user's name may hold the dot that parts a key."""
     members = model.frame.members
-    changed = {k: name for k, name in names.items() if name != members[k].section.name}
+    new = {member.name: options.get(k, Option(member.section)) for k, member in enumerate(members)}
+    changed = {member.name for member in members if new[member.name].section.name != member.section.name}
     if not model.frame.bays:
-        for k, name in changed.items():
-            apply_changes(data["members"][k], {"section": name})
-    for place, bay in enumerate(model.tables.bays):
-        for role, given in (("link", bay.links), ("beam", bay.beams)):
-            own = [k for k, member in enumerate(members) if (member.bay, member.role) == (bay.name, role)]
-            if given and not changed.keys().isdisjoint(own):
-                by_storey = {members[k].storey: changed.get(k, members[k].section.name) for k in own}
-                apply_changes(data["bays"][place], {f"{role}s": list(by_storey.values())})
+        for k in (k for k, member in enumerate(members) if member.name in changed):
+            data["members"][k]["section"] = options[k].section.name
+        return
+    for table, bay in zip(data["bays"], model.tables.bays, strict=True):
+        for role, given in (("link", bay.links), ("beam", bay.beams), ("brace", bay.braces)):
+            own = {each.storey: each for each in members if (each.bay, each.role) == (bay.name, role)}
+            if given and any(each.name in changed for each in own.values()):
+                _put(table, f"{role}s", [new[each.name].section.name for each in own.values()])
+            if role == "link" and any(abs((new[k.name].length or k.span) - k.span) > 1e-5 for k in own.values()):
+                _put(table, "link_length_m", [new[each.name].length or round(each.span, 6) for each in own.values()])
+    columns = [member for member in members if member.role == "column"]
+    if any(column.name in changed for column in columns):
+        _set_columns(data, model, columns, new)
+
+
+def _set_columns(data: Any, model: Model, columns: Sequence[Member], new: Mapping[str, Option]) -> None:
+    """A bay names its columns, [columns] has the commonest of the rest, and a line that differs has its own."""
+    lines: dict[str, list[str]] = {}
+    by_place = {}
+    for column in columns:
+        name = column.name.removeprefix("column-").rpartition("-")[0]
+        lines.setdefault(name, []).append(new[column.name].section.name)
+        by_place[model.frame.nodes[column.nodes[0]].position[:2]] = name
+    inherited: dict[str, list[set[str]]] = {name: [set() for _ in line] for name, line in lines.items()}
+    for table, bay in zip(data["bays"], model.frame.bays, strict=True):
+        ends = [by_place[place] for place in bay.column_lines]
+        sections = [lines[ends[0]][storey - 1] for storey in bay.storeys]
+        _put(table, "columns", sections)
+        for end in ends:
+            for storey, section in zip(bay.storeys, sections, strict=True):
+                inherited[end][storey - 1].add(section)
+    height, common = max(map(len, lines.values())), data.setdefault("columns", {})
+    others = Counter(
+        (*line, *line[-1:] * (height - len(line))) for name, line in lines.items() if not all(inherited[name])
+    )
+    usual = max(others, key=others.__getitem__, default=())
+    if usual:
+        _put(common, "section", usual)
+    for name, line in lines.items():
+        differs = any((given or {usual[k]}) != {line[k]} for k, given in enumerate(inherited[name]))
+        if differs or (name in model.tables.columns.at and model.tables.columns.at[name].section):
+            _put(_own_table(common, name), "section", line)
+
+
+def _own_table(columns: Any, name: str) -> Any:
+    is_inline = isinstance(columns, tomlkit.items.InlineTable)
+    at = columns.setdefault("at", tomlkit.inline_table() if is_inline else {})
+    if name not in at:
+        at[name] = {} if type(at) is dict else tomlkit.inline_table()
+    return at[name]
+
+
+def _put(table: Any, key: str, values: Sequence[str | float]) -> None:
+    """A list of the same length is changed in place, which keeps its layout and the comments inside it."""
+    old = table.get(key)
+    if isinstance(old, Array) and len(old) == len(values):
+        for k, value in enumerate(values):
+            old[k] = value
+    elif len(set(values)) == 1:
+        table[key] = values[0]
+    elif type(table) is dict or len(values) <= _ON_ONE_LINE:
+        table[key] = list(values)
+    else:
+        rows = tomlkit.array()
+        for first in range(0, len(values), _ON_ONE_LINE // 2):
+            rows.add_line(*values[first : first + _ON_ONE_LINE // 2])
+        rows.add_line(indent="")
+        table[key] = rows
 
 
 def _seen_from(folder: Path, file: Path) -> str:

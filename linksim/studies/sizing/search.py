@@ -1,124 +1,107 @@
-"""The search: from the lightest sections up until everything holds, then down again one group at a time.
+"""The search: forecast from an analysis, choose by the forecasts, analyse that choice, and go round again.
 
-A change of sections moves the periods, and with them the suite. Choosing a suite is slow, so the first pass holds
-that of the given model. The second accepts a choice only under the suite that is chosen for it.
+The first rounds make the design checks alone. The others add time histories, each under the suite that `assess`
+would choose for that frame. What a choice broke is remembered, so that the search does not go back to it.
 """
 
-import numpy as np
+import math
+from collections.abc import Iterator
 
-from linksim.model.sections import Section
-from linksim.studies.sizing.groups import Choice, link_strength
-from linksim.studies.sizing.trials import Trials
+from linksim.common.progress import Progress
+from linksim.studies.sizing.choosing import Chooser
+from linksim.studies.sizing.groups import Choice
+from linksim.studies.sizing.limits import DriftLimit, Limit
+from linksim.studies.sizing.trials import Goal, Trial
 
-_STRONGER = 1.001
-# A stronger link draws more shear, and web areas differ by definition, so a step stays short of the ratio.
-_SHEAR_STEP = 0.9
-_ANY_STRENGTH = 1e-9
+_CHECKED_ROUNDS, _SHAKEN_ROUNDS, _EXTRA_ROUNDS = 3, 11, 6  # the extra ones are for a search that has no pass yet
+_REMEMBERED = 4  # failed trials
+_AIMS = {"exact": 1.0, "static": 0.99, "shaken": 0.98}
+_CAUTION = {"exact": 0.0, "static": 0.002, "shaken": 0.012}  # off the aim, for each failure before the first pass
+_HOPES = (0.0, 0.08, 0.16)  # on the aims of time histories, whose forecasts err on the safe side
+_WORTH_A_TRIAL, _WORTH_MENDING = 0.002, 0.98  # of the best mass: what must be saved, and what may be left
 
 
 class Search:
-    def __init__(self, trials: Trials) -> None:
-        self._trials, self._groups, self._frame = trials, trials.groups, trials.frame
-        self.given: Choice = tuple(self._frame.members[group.links[0]].section for group in self._groups)
+    def __init__(self, goal: Goal, progress: Progress) -> None:
+        self._goal, self._grouping, self._progress = goal, goal.grouping, progress
+        self.trials: list[Trial] = []  # those with time histories, in order
+        self._rounds = 0
 
-    def lightest(self, *, given_holds: bool) -> Choice:
-        """The lightest choice found that holds or, if none does, the one that came nearest."""
-        start = tuple((*group.candidates, own)[0] for group, own in zip(self._groups, self.given, strict=True))
-        choice, holds = self._strengthen(start, self.given)
-        if holds:
-            choice, holds = self._strengthen(self._lighten(choice, self.given), None)
-        found = [self._lighten(choice, None)] if holds else []
-        if given_holds and all(self._volume(self.given) <= self._volume(other) for other in found):
-            found = [self._lighten(self.given, None)]
-        return found[0] if found else choice
+    def start(self, given: Trial) -> None:
+        """The given model is a rival only if it is a buildable choice itself."""
+        grouping, trial = self._grouping, given
+        is_choice = grouping.describes(given.choice, given.design.model.frame) and not grouping.bad_steps(given.choice)
+        if is_choice and given.worst <= 1:
+            self.trials.append(given if given.shaking else self._goal.shake(given))
+        for number in range(_CHECKED_ROUNDS):
+            self._count()
+            choice = self._choose(trial, {limit: _AIMS[limit.certainty] for limit in trial.limits})
+            if number == 0 or choice != trial.choice:
+                trial = self._goal.check(choice) or trial
+        self.trials.append(self._goal.shake(trial))
 
-    def _strengthen(self, choice: Choice, held: Choice | None) -> tuple[Choice, bool]:
-        """`held` is the choice whose suite is used; with None, each has its own."""
-        misses: dict[Choice, tuple[bool, float]] = {}
-        while choice not in misses:
-            shaking = self._trials.shake(choice, held or choice)
-            needs = self._needs(choice, held)
-            if not needs.any():
-                return choice, True
-            misses[choice] = not shaking.finished, max(float(shaking.ratios.max()), 1.0)
-            choice = tuple(self._heavier(k, section, needs[k]) for k, section in enumerate(choice))
-        return min(misses, key=misses.__getitem__), False
+    def improve(self) -> None:
+        """Until no lighter choice is foreseen, or the rounds are used up."""
+        while self._rounds < _CHECKED_ROUNDS + _SHAKEN_ROUNDS + (0 if self.best.holds else _EXTRA_ROUNDS):
+            self._count()
+            tried = {trial.choice for trial in self.trials}
+            choice = next((each for each in self._proposals() if each not in tried), None)
+            if choice is None or not (trial := self._goal.check(choice)):
+                return
+            self.trials.append(self._goal.shake(trial))
 
-    def _needs(self, choice: Choice, held: Choice | None) -> np.ndarray:
-        """By group: 0 if it may stay, or else the strength to seek, over its present one."""
-        shaking = self._trials.shake(choice, held or choice)
-        if not shaking.holds:
-            over = shaking.ratios > 1
-            # A run that ends early fails the choice even if every mean is low. The busiest links are the suspects.
-            return _STRONGER * (over if over.any() else shaking.ratios >= 0.8 * shaking.ratios.max())
-        failures = self._trials.check(choice, held is not None)
-        if failures is None:
-            return np.full(len(choice), _STRONGER)
-        needs = np.zeros(len(choice))
-        for k, checks in enumerate(failures):
-            shears = [check.ratio for check in checks if check.name == "link-shear"]
-            if shears:
-                needs[k] = np.clip(_SHEAR_STEP * max(shears), _STRONGER, 2)
-            elif checks:
-                needs[k] = _ANY_STRENGTH  # a beam or a drift may be better off with a weaker, stockier section
-        return needs
+    def correct(self, trial: Trial) -> None:
+        """Put a whole assessment in the place of a quick one. It then counts as the latest."""
+        self.trials = [*(each for each in self.trials if each.choice != trial.choice), trial]
+        self._rounds = min(self._rounds, _CHECKED_ROUNDS + _SHAKEN_ROUNDS)
 
-    def _heavier(self, k: int, section: Section, need: float) -> Section:
-        if not need:
-            return section
-        heavier = [each for each in self._groups[k].candidates if each.area > section.area]
-        enough = (each for each in heavier if self._strength(k, each) >= need * self._strength(k, section))
-        return next(enough, section)
+    @property
+    def best(self) -> Trial:
+        """The lightest that holds, with the fewest reasons to withhold a pass; or else the nearest."""
+        if not (holding := [trial for trial in self.trials if trial.holds]):
+            return min(self.trials, key=lambda trial: (not trial.is_sound, round(trial.worst, 2), self._mass(trial)))
 
-    def _lighten(self, choice: Choice, held: Choice | None) -> Choice:
-        """Until no group can take a lighter section. Those with the most rotation to spare go first."""
-        settled = None
-        while choice != settled:
-            settled = choice
-            for k in np.argsort(self._trials.shake(choice, held or choice).ratios, kind="stable").tolist():
-                choice = self._lighten_group(choice, k, held)
-            if held and choice == settled:
-                for k in range(len(choice)):
-                    choice = self._trade(choice, k, held)
-        return choice
+        def doubts(trial: Trial) -> int:
+            return len(trial.design.withheld) + (not (trial.shaking and trial.shaking.complies))
 
-    def _trade(self, choice: Choice, k: int, held: Choice) -> Choice:
-        """Give one group the strongest lighter section, if what the others must then gain weighs less."""
-        lighter = [section for section in self._groups[k].candidates if section.area < choice[k].area]
-        if not lighter:
-            return choice
-        section = max(lighter, key=lambda each: self._strength(k, each))
-        traded, tried = (*choice[:k], section, *choice[k + 1 :]), set()
-        while traded not in tried and self._volume(traded) < self._volume(choice):
-            needs = self._needs(traded, held)
-            if not needs.any():
-                return traded
-            tried.add(traded)
-            needs[k] = 0
-            traded = tuple(self._heavier(other, each, needs[other]) for other, each in enumerate(traded))
-        return choice
+        return min(holding, key=lambda trial: (doubts(trial), self._mass(trial)))
 
-    def _lighten_group(self, choice: Choice, k: int, held: Choice | None) -> Choice:
-        too_weak = 0.0
-        for section in reversed(self._groups[k].candidates):
-            if section.area >= choice[k].area or self._strength(k, section) <= too_weak:
-                continue
-            lighter = (*choice[:k], section, *choice[k + 1 :])
-            # The present suite is at hand, and turns most away before their own has to be chosen.
-            shaking = self._trials.shake(lighter, held or choice)
-            if not shaking.holds:
-                weak = shaking.ratios[k] > 1 or self._strength(k, section) < self._strength(k, choice[k])
-            elif (needs := self._needs(lighter, held or choice)).any() or (needs := self._needs(lighter, held)).any():
-                weak = needs[k] >= _STRONGER
-            else:
-                return lighter
-            if weak:
-                too_weak = self._strength(k, section)
-        return choice
+    def _proposals(self) -> Iterator[Choice]:
+        best, failed = self.best, [trial for trial in self.trials if not trial.holds]
+        broken = [limit for trial in failed[-_REMEMBERED:] for limit in trial.limits if limit.ratio > 1]
+        if not best.holds:
+            latest = self.trials[-1]
+            limits = [*latest.limits, *broken]
+            yield self._choose(latest, {k: _AIMS[k.certainty] - len(failed) * _CAUTION[k.certainty] for k in limits})
+            return
+        for choice in self._around(best, broken, failed):
+            if self._grouping.mass(choice) < (1 - _WORTH_A_TRIAL) * self._mass(best):
+                yield choice
 
-    def _strength(self, k: int, section: Section) -> float:
-        return link_strength(self._frame, self._groups[k], section)
+    def _around(self, best: Trial, broken: list[Limit | DriftLimit], failed: list[Trial]) -> Iterator[Choice]:
+        """From the best choice, with rising hope; and then from the lighter ones that came nearest."""
+        for hope in _HOPES:
+            aims = {limit: _AIMS[limit.certainty] + hope * (limit.certainty == "shaken") for limit in best.limits}
+            aims |= dict(self._between(broken, best))
+            # The best choice is known to hold, so no forecast may rule it out.
+            yield self._choose(best, {k: max(aim, float(k.at(best.choice))) for k, aim in aims.items()})
+        lighter = (each for each in failed if each.is_sound and self._mass(each) < _WORTH_MENDING * self._mass(best))
+        for trial in sorted(lighter, key=lambda each: each.worst)[:2]:
+            yield self._choose(trial, {limit: _AIMS[limit.certainty] for limit in trial.limits})
 
-    def _volume(self, choice: Choice) -> float:
-        lengths = (sum(self._frame.members[k].length for k in group.members) for group in self._groups)
-        return sum(section.area * length for section, length in zip(choice, lengths, strict=True))
+    def _between(self, broken: list[Limit | DriftLimit], best: Trial) -> Iterator[tuple[Limit | DriftLimit, float]]:
+        """A failure's forecast may be so cautious that it barely allows the best choice. Then halfway will do."""
+        for limit in broken:
+            if (at_best := float(limit.at(best.choice))) < limit.ratio:
+                yield limit, max(_AIMS[limit.certainty], math.sqrt(limit.ratio * at_best))
+
+    def _choose(self, origin: Trial, aims: dict[Limit | DriftLimit, float]) -> Choice:
+        aims = aims | dict.fromkeys(origin.trust, 1.0)
+        return Chooser(self._grouping, aims, origin.overstrengths, origin.choice).choose()
+
+    def _mass(self, trial: Trial) -> float:
+        return self._grouping.mass(trial.choice)
+
+    def _count(self) -> None:
+        self._progress(self._rounds, max(_CHECKED_ROUNDS + _SHAKEN_ROUNDS, self._rounds) + 2)
+        self._rounds += 1

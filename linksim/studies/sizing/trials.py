@@ -1,126 +1,145 @@
-"""Tries a choice of sections: under a suite's time histories, and against the design checks."""
+"""One choice, analysed: how far it is from each limit that binds, and what that foretells of other choices."""
 
 import functools
 import warnings
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from linksim.checks.check import DesignResult, check_design
-from linksim.checks.findings import Check, storey_name
+from linksim.checks.findings import BUILDING, Check
+from linksim.checks.frame.structure import Structure
 from linksim.common.arrays import Floats
 from linksim.common.errors import InputError, LinksimWarning
 from linksim.model.model import Model
-from linksim.results.status import COMPLETED
-from linksim.studies.assessment.eccentricity import with_mass_at
 from linksim.studies.assessment.link_limits import link_limits
-from linksim.studies.assessment.request import Request
-from linksim.studies.assessment.study import Assessment, shaking_of, turns_of
-from linksim.studies.batch.batch import Execution, open_batch
-from linksim.studies.batch.runs import Outcomes, Run
-from linksim.studies.sizing.groups import Choice, Group
+from linksim.studies.assessment.request import PERFORMANCE_LEVELS, Request
+from linksim.studies.sizing.brief import Brief
+from linksim.studies.sizing.buildable import is_too_long
+from linksim.studies.sizing.forecast import LINK_LENGTHS, PROPORTIONS, Forecast
+from linksim.studies.sizing.groups import Choice, Grouping
+from linksim.studies.sizing.limits import DriftLimit, Limit
 from linksim.studies.sizing.rewriting import resized_model
+from linksim.studies.sizing.shaking import QuickAssessment, Shaking
 
-_KEPT_SUITES = 4
+_BEYOND_SECTIONS = ("yield-stress", "column-on-cantilever")
+_NO_LIMITS = ("stability-index",)  # beyond its limit the forces are raised instead
+_GROWTH = 1.3  # of every area, in a frame too weak to be analysed
+
+
+def is_beyond_sections(check: Check) -> bool:
+    """Whether it stands or falls with the steel's grade, the layout or the system."""
+    return check.name in _BEYOND_SECTIONS or (check.member == BUILDING and check.name != "stable")
+
+
+class Goal:
+    """What a choice must meet, and how to try one."""
+
+    def __init__(self, given: DesignResult, grouping: Grouping, request: Request, brief: Brief) -> None:
+        self.model, self.grouping, self.request, self.brief = given.model, grouping, request, brief
+        members = self.model.frame.members
+        others = (k for group in grouping.groups if group.role != "link" for k in group.members)
+        self._excused_members = {members[k].name for k in others if brief.links_only}
+        names = {member.name for member in members}
+        of_storeys = (check for check in given.failures if brief.links_only and check.member not in names)
+        self._excused = {(check.name, check.member) for check in of_storeys}
+
+    def rated(self, design: DesignResult) -> Iterator[tuple[Check, float]]:
+        """The checks that bind, each with its ratio to what is allowed."""
+        for check in design.checks:
+            excused = check.member in self._excused_members or (check.name, check.member) in self._excused
+            if not (excused or is_beyond_sections(check) or check.name in _NO_LIMITS):
+                has_margin = check.name not in (*PROPORTIONS, *LINK_LENGTHS)
+                yield check, check.ratio / (self.brief.allowed if has_margin else 1)
+
+    def link_targets(self, model: Model) -> Floats:
+        """On the analysis's rotations. A target is meant for the clear length."""
+        limits, target = link_limits(model.frame), self.brief.target
+        if target is not None:
+            return target * (limits["link_clear_length"].values / [link.length for link in model.frame.links])
+        if self.brief.links_only:
+            return limits["rotation_limit"].values
+        level = PERFORMANCE_LEVELS.index(str(self.request.performance))
+        return self.brief.allowed * limits["performance_limit"].values[:, level]
+
+    def check(self, choice: Choice) -> "Trial | None":
+        """None if the choice is no model: its joints may leave nothing of a link."""
+        try:
+            with quietly():
+                return Trial(self, choice, check_design(resized_model(self.model, self.grouping.groups, choice)))
+        except InputError:
+            return None
+
+    def shake(self, trial: "Trial") -> "Trial":
+        try:
+            with quietly():
+                return replace(trial, shaking=QuickAssessment(trial.design.model, self.request).shake())
+        except InputError:  # so light a frame can buckle or yield under gravity
+            return replace(trial, is_too_weak=True)
 
 
 @dataclass(frozen=True)
-class Shaking:
-    ratios: Floats  # by group: the worst link's mean rotation over its target, from the runs that have peaks
-    finished: bool  # every run reached its end
+class Trial:
+    goal: Goal
+    choice: Choice  # of the given model, the nearest
+    design: DesignResult
+    shaking: Shaking | None = None
+    is_too_weak: bool = False  # for time histories
+
+    @functools.cached_property
+    def link_ratios(self) -> Floats:
+        return self.shaking.rotations / self.goal.link_targets(self.design.model) if self.shaking else np.zeros(0)
+
+    @functools.cached_property
+    def worst(self) -> float:
+        """The highest ratio to what is allowed."""
+        ratios = [ratio for _, ratio in self.goal.rated(self.design)] + self.link_ratios.tolist()
+        if self.shaking and not self.goal.brief.links_only:
+            of_members = np.nan_to_num([self.shaking.ratios, self.shaking.hinges])
+            ratios.append(of_members.max() / self.goal.brief.allowed)
+        return float(max(ratios, default=0.0))
+
+    @property
+    def is_sound(self) -> bool:
+        """Whether its figures can be trusted."""
+        frame = self.design.model.frame
+        finished = self.shaking is not None and self.shaking.finished
+        return finished and not self.design.refusal and not any(is_too_long(frame, link) for link in frame.links)
 
     @property
     def holds(self) -> bool:
-        return self.finished and bool((self.ratios <= 1).all())
+        return self.is_sound and self.worst <= 1 + 1e-9
+
+    @functools.cached_property
+    def _forecast(self) -> Forecast:
+        return Forecast(self.goal.grouping, Structure.of(self.design.model))
+
+    @functools.cached_property
+    def limits(self) -> list[Limit | DriftLimit]:
+        forecast, brief = self._forecast, self.goal.brief
+        limits = forecast.of_checks(self.goal.rated(self.design))
+        limits += () if brief.links_only else forecast.of_gravity(self.design.combinations)
+        if self.shaking:
+            limits += forecast.of_links(self.link_ratios, finished=self.shaking.finished)
+            limits += () if brief.links_only else forecast.of_members(self.shaking, brief.allowed)
+        if self.design.refusal in ("unstable", "sways-too-much") or self.is_too_weak:
+            limits += forecast.of_growth(_GROWTH)
+        return limits
+
+    @property
+    def trust(self) -> list[Limit]:
+        return [*self._forecast.of_trust(shaken=self.shaking is not None)]
+
+    @property
+    def overstrengths(self) -> dict[int, Floats]:
+        return self._forecast.overstrengths(self.design.checks)
 
 
-class HeldSuite(Assessment):
-    """An assessment's records, factors, orientations, masses' positions, step and gravity, for other sections."""
-
-    def peaks(self, model: Model) -> list[Outcomes]:
-        """By position of the masses."""
-        motions, factors = zip(*(shaking_of(self._suite, *turn) for turn in turns_of(self._suite)), strict=True)
-        outcomes = []
-        for position in self._positions:
-            with open_batch(with_mass_at(model, position), motions, self._dynamics.options, Execution(), {}) as batch:
-                outcomes.append(batch.run([Run(k, factor) for k, factor in enumerate(factors)]))
-        return outcomes
-
-
-def link_targets(model: Model, target: float | None) -> Floats:
-    """On the analysis's rotations. A target is meant for the clear length."""
-    limits = link_limits(model.frame)
-    if target is None:
-        return limits["rotation_limit"].values
-    return target * (limits["link_clear_length"].values / [link.length for link in model.frame.links])
-
-
-def binding_failures(design: DesignResult, before: DesignResult, groups: Sequence[Group]) -> list[list[Check]]:
-    """By group: what fails in its own members, and what fails in its storey but did not before."""
-    members = design.model.frame.members
-    excused = {(check.name, check.member) for check in before.failures}
-    found = []
-    for group in groups:
-        own, storey = {members[k].name for k in group.members}, storey_name(members[group.links[0]].storey - 1)
-        found.append(
-            [
-                check
-                for check in design.failures
-                if check.member in own or (check.member == storey and (check.name, storey) not in excused)
-            ]
-        )
-    return found
-
-
-class Trials:
-    """Nothing is worked out twice. `tried` is called after each analysis."""
-
-    def __init__(
-        self,
-        before: DesignResult,
-        groups: Sequence[Group],
-        request: Request,
-        target: float | None,
-        tried: Callable[[], None],
-    ) -> None:
-        self.frame, self.groups = before.model.frame, groups
-        self._before, self._request, self._target, self._tried = before, request, target, tried
-        self.model = functools.lru_cache(_KEPT_SUITES)(functools.partial(resized_model, before.model, groups))
-        self._suite = functools.lru_cache(_KEPT_SUITES)(lambda choice: HeldSuite(self.model(choice), request))
-        self.shake = functools.cache(self._shake)
-        self.check = functools.cache(self._check)
-
-    def _shake(self, choice: Choice, suite_of: Choice) -> Shaking:
-        """Under the suite that an assessment of `suite_of` would choose."""
-        try:
-            with self._trying():
-                outcomes = self._suite(suite_of).peaks(self.model(choice))
-        except InputError:  # so light a frame can buckle or yield under gravity
-            return Shaking(np.full(len(choice), np.inf), finished=False)
-        peaks = [each.rows["peak_plastic_rotation"] for each in outcomes]
-        peaks = [rows[np.isfinite(rows).all(axis=1)] for rows in peaks]
-        if not all(map(len, peaks)):
-            return Shaking(np.full(len(choice), np.inf), finished=False)
-        ratios = np.max([rows.mean(axis=0) for rows in peaks], axis=0) / link_targets(self.model(choice), self._target)
-        by_link = dict(zip(self.frame.link_indices, ratios, strict=True))
-        worst = np.array([max(by_link[k] for k in group.links) for group in self.groups])
-        return Shaking(worst, finished=all((each.statuses == COMPLETED).all() for each in outcomes))
-
-    def _check(self, choice: Choice, ebf_only: bool) -> list[list[Check]] | None:
-        """The binding failures by group, or None if the design analysis cannot be trusted."""
-        try:
-            with self._trying():
-                design = check_design(self.model(choice), ebf_only=ebf_only)
-        except InputError:
-            return None
-        return None if design.refusal else binding_failures(design, self._before, self.groups)
-
-    @contextmanager
-    def _trying(self) -> Iterator[None]:
-        """The user is warned of the first model and the last, not of those between."""
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore", LinksimWarning)
-            yield
-        self._tried()
+@contextmanager
+def quietly() -> Iterator[None]:
+    """The user is warned of the first model and the last, not of those between."""
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore", LinksimWarning)
+        yield

@@ -8,11 +8,8 @@ from linksim.studies.demands import by_label
 from linksim.studies.sizing.study import Judged, Sized
 from linksim.studies.steel_mass import steel_mass
 from linksim.views.assessment.answer import doubts
-from linksim.views.assessment.report import assessment_phrases
-from linksim.views.assessment.words import remark_json, withheld
-from linksim.views.checks.words import design_phrases
 from linksim.views.details import details_of
-from linksim.views.sizing.tables import cautions
+from linksim.views.sizing.tables import cautions, withheld_json
 
 
 def sizing_json(result: xr.Dataset) -> dict[str, Any]:
@@ -34,8 +31,5 @@ def _stage(judged: Judged) -> dict[str, Any]:
         "failed_checks": [{key: getattr(check, key) for key in keys} for check in judged.design.failures],
         "verdict": judged.assessment.attrs["verdict"],
         "check_verdict": judged.design.verdict,
-        "withheld": [
-            *(remark_json(remark, design_phrases("en")) for remark in judged.design.withheld),
-            *withheld(judged.assessment, assessment_phrases("en")),
-        ],
+        "withheld": withheld_json(judged),
     }

@@ -1,6 +1,7 @@
 """A sizing in the terminal: before and after, and what keeps a choice from holding."""
 
 from collections.abc import Iterator, Sequence
+from typing import Any
 
 from rich.console import RenderableType
 from rich.text import Text
@@ -11,11 +12,11 @@ from linksim.studies.sizing.groups import Group
 from linksim.studies.sizing.study import Judged, Sized
 from linksim.studies.steel_mass import steel_mass
 from linksim.views.assessment.report import assessment_phrases
-from linksim.views.assessment.words import reasons
+from linksim.views.assessment.words import reasons, remark_json, withheld
 from linksim.views.checks import words as design_words
 from linksim.views.shared.tables import alarm, table
+from linksim.views.sizing.blocking import some
 
-_SHOWN_NAMES = 4
 _VERDICTS = {PASS: "PASS", FAIL: "FAIL", INCONCLUSIVE: "NO VERDICT"}
 
 
@@ -25,7 +26,7 @@ def sizing_summary(sized: Sized) -> Iterator[RenderableType]:
     yield table(
         f"{before.model.title}: link sections, and mean plastic rotation in rad at {after.assessment.attrs['level']}",
         ["Links", "Before", last, "Before", last, "Target"],
-        (_group_row(sized, group) for group in sized.groups),
+        (_group_row(sized, group) for group in _link_groups(sized)),
         text_columns=3,
     )
     columns = [_totals(sized, judged) for judged in (before, after)]
@@ -60,40 +61,56 @@ def cautions(sized: Sized) -> list[str]:
         verdicts = [judged.assessment.attrs["verdict"] for judged in (sized.before, after)]
         return [
             *(["The given model passed the assessment, and the new one does not."] if _is_lost(*verdicts) else []),
-            *([f"With the new links, design checks fail that passed before, in {_some(new)}."] if new else []),
-            *([f"Design checks fail, as they did before, in {_some(old)}."] if old else []),
+            *([f"With the new links, design checks fail that passed before, in {some(new)}."] if new else []),
+            *([f"Design checks fail, as they did before, in {some(old)}."] if old else []),
             *(["Only links and their beams are sized. `linksim check` lists the failures."] if failing else []),
         ]
     say = design_words.design_phrases("en")
     sentences = ["No choice of catalogue sections was found that meets the target, so no model is written."]
-    if bare := [members[k].name for group in sized.groups if not group.candidates for k in group.links]:
+    if bare := [members[k].name for group in _link_groups(sized) if group.is_bare for k in _links(sized, group)]:
         sentences.append(
-            f"No section keeps the limits on plates, lateral supports and link length in {_some(bare)}. "
+            f"No section keeps the limits on plates, lateral supports and link length in {some(bare)}. "
             'See design.beam_bracing_m, a shorter link, or links.model = "shear-moment".'
         )
     if early := unfinished_runs(after.assessment):
         sentences.append(f"In the nearest choice, {len(early)} runs collapse or do not converge.")
     if after.over_target:
-        sentences.append(f"The mean rotation stays over the target in {_some(after.over_target)}.")
+        sentences.append(f"The mean rotation stays over the target in {some(after.over_target)}.")
     for name in dict.fromkeys(check.name for check in after.binding_failures):
         places = list(dict.fromkeys(check.member for check in after.binding_failures if check.name == name))
-        sentences.append(f"The check of {say(f'check-{name}')} fails in {_some(places)}.")
+        sentences.append(f"The check of {say(f'check-{name}')} fails in {some(places)}.")
     if after.design.refusal:
         sentences.append(design_words.remark_text(Remark("", after.design.refusal), say))
     return sentences
 
 
+def withheld_json(judged: Judged) -> list[dict[str, Any]]:
+    """Of the design check and of the assessment."""
+    return [
+        *(remark_json(remark, design_words.design_phrases("en")) for remark in judged.design.withheld),
+        *withheld(judged.assessment, assessment_phrases("en")),
+    ]
+
+
+def _link_groups(sized: Sized) -> list[Group]:
+    return [group for group in sized.grouping.groups if group.role == "link"]
+
+
+def _links(sized: Sized, group: Group) -> list[int]:
+    return [k for k in group.members if sized.given.frame.members[k].role == "link"]
+
+
 def _group_row(sized: Sized, group: Group) -> list[str | Text]:
     frame = sized.before.model.frame
-    places = [frame.link_indices.index(k) for k in group.links]
+    places = [frame.link_indices.index(k) for k in _links(sized, group)]
     rotations = []
     for judged in (sized.before, sized.after):
         worst = judged.rotations[places].max()
         text = f"{'>' if unfinished_runs(judged.assessment) else ''}{worst:.4f}"
         rotations.append(alarm(f"! {text}") if (judged.rotations > judged.targets)[places].any() else Text(text))
     return [
-        ", ".join(frame.members[k].name for k in group.links),
-        *(judged.model.frame.members[group.links[0]].section.name for judged in (sized.before, sized.after)),
+        ", ".join(frame.members[k].name for k in _links(sized, group)),
+        *(judged.model.frame.members[group.members[0]].section.name for judged in (sized.before, sized.after)),
         *rotations,
         f"{sized.after.targets[places].min():.4f}",
     ]
@@ -101,8 +118,9 @@ def _group_row(sized: Sized, group: Group) -> list[str | Text]:
 
 def _totals(sized: Sized, judged: Judged) -> dict[str, str | Text]:
     members, result = judged.model.frame.members, judged.assessment
+    sized_members = [k for group in _link_groups(sized) for k in group.members]
     rows: dict[str, str | Text] = {
-        "Steel in links and their beams, t": f"{steel_mass(members[k] for g in sized.groups for k in g.members):.2f}",
+        "Steel in links and their beams, t": f"{steel_mass(members[k] for k in sized_members):.2f}",
         "Steel in the whole model, t": f"{steel_mass(members):.2f}",
         "First period, s": f"{result['period'].values[0]:.3f}",
     }
@@ -132,8 +150,3 @@ def _design_state(checks: Sequence[Check], judged: Judged) -> str | Text:
 
 def _is_lost(before: str, after: str) -> bool:
     return before == PASS and after != PASS
-
-
-def _some(names: Sequence[str]) -> str:
-    more = len(names) - _SHOWN_NAMES
-    return ", ".join(names[:_SHOWN_NAMES]) + (f" and {more} more" if more > 0 else "")
