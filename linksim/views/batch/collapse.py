@@ -21,7 +21,7 @@ def trust_notes(result: xr.Dataset) -> list[RenderableType]:
                 f"* TOO HOPEFUL from Sa(T1) = {found.sa:.3g} g: under {found.record}, {found.member} would yield or "
                 f"buckle, and the model does not follow that. It happens under {found.record_count} of "
                 f"{result.sizes['record']} records. Hinges follow it: {option('column_hinges', 'all')}, "
-                f"{option('beam_hinges', True)}, {option('brace_hinges', 'buckling')}. Columns never buckle."
+                f"{option('beam_hinges', True)}, {option('brace_hinges', 'buckling')}. None lets a column buckle."
             )
         )
     elif "too_hopeful_sa" in result:
