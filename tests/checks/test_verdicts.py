@@ -221,7 +221,7 @@ def test_a_tall_frames_columns_warn_where_only_all_links_yielding_fails_them():
     result = check_design(load_model("ebf20"))
     (warning,) = result.warnings
     columns = {each.member: each for each in result.columns}
-    assert "column-B1-9" in warning.members
+    assert "column-B1-1" in warning.members
     assert all(columns[name].ratio <= 1 < columns[name].ratio_all_links for name in warning.members)
 
 

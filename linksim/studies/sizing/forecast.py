@@ -23,7 +23,7 @@ from linksim.studies.sizing.groups import Grouping
 from linksim.studies.sizing.limits import Blend, Certainty, DriftLimit, Limit, Picks
 from linksim.studies.sizing.shaking import Shaking
 
-PROPORTIONS = ("flange", "web", "wall", "unbraced-length", "slenderness")
+PROPORTIONS = ("flange", "web", "wall", "unbraced-length", "slenderness", "brace-slenderness", "panel-thickness")
 LINK_LENGTHS = {"link-at-column": 1, "link-longest": 1, "link-shortest": -1}  # the power of e Vp / Mp in the ratio
 _ON_STOREYS = ("drift", "sway-amplifier")
 _TERMS = ("Tr/Tc", "Pr/Pc", "Mrx/Mcx", "Mry/Mcy")  # of Eq 11.1, in the order of ACTIONS
@@ -130,13 +130,17 @@ class Forecast:
             return self._own(k, ratio, "exact", changes.link(k).length_ratio ** LINK_LENGTHS[name])
         if name == "link-shear":
             return self._own(k, ratio, "static", 1 / changes.link(k).strength)
+        if name == "panel-shear":
+            return self._own(k, ratio, "static", 1 / changes.size(k, "shear_area"))
         # Any other rule is taken to ask for a stronger member.
         size = "area" if self._members[k].role == "brace" else "plastic_modulus_strong"
         return self._own(k, ratio, "static", 1 / changes.size(k, size))
 
     def _proportion(self, k: int, check: Check, candidates: Candidates) -> Floats:
         member = self._members[k]
-        if check.name == "slenderness":
+        if check.name == "panel-thickness":
+            return candidates.sizes("depth") / candidates.sizes("web_thickness")
+        if check.name.endswith("slenderness"):
             return candidates.strengths(member, self._structure.lengths[k])[-1]
         if check.name == "unbraced-length":
             return 1 / candidates.unbraced_limits(member)

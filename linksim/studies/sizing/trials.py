@@ -24,7 +24,7 @@ from linksim.studies.sizing.limits import DriftLimit, Limit
 from linksim.studies.sizing.rewriting import resized_model
 from linksim.studies.sizing.shaking import QuickAssessment, Shaking
 
-_BEYOND_SECTIONS = ("yield-stress", "column-on-cantilever")
+_BEYOND_SECTIONS = ("yield-stress", "column-on-cantilever", "k-bracing", "v-beam", "compression-share")
 _NO_LIMITS = ("stability-index",)  # beyond its limit the forces are raised instead
 _GROWTH = 1.3  # of every area, in a frame too weak to be analysed
 

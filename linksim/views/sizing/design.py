@@ -100,6 +100,8 @@ def _doubts(sized: Sized) -> Iterator[str]:
     of_check = (words.remark_line(remark, words.design_phrases("en")) for remark in after.design.withheld)
     if reasons := dict.fromkeys([*of_check, *withheld_lines(after.assessment, say)]):
         yield f"A pass is withheld. {' '.join(reasons)}"
+    for remark in after.design.warnings if after.holds else ():
+        yield f"The design check warns: {words.remark_line(remark, words.design_phrases('en'))}"
     if after.holds and (second_check(after.assessment) or {}).get("changes_verdict"):
         yield from second_check_notes(after.assessment, say)
 

@@ -4,6 +4,7 @@ import tomllib
 import pytest
 
 import linksim
+from linksim.model.buildings.building import Building
 from linksim.model.catalogue import find_section
 
 pytestmark = pytest.mark.filterwarnings("ignore::linksim.LinksimWarning")
@@ -115,6 +116,15 @@ def test_fixed_members_stay_and_the_rest_come_from_the_list():
 )
 def test_every_layout_is_designed(layout, keys):
     result, model = designed(wall(layout, **keys))
+    assert result.attrs["met"]
+    assert linksim.check(model)["ok"].all()
+
+
+def test_a_general_frame_is_designed():
+    data = Building(wall().tables, {}).expand().model_dump(mode="json", exclude_none=True)
+    data["members"] = [{key: value for key, value in each.items() if key != "bay"} for each in data["members"]]
+    settings = {key: tomllib.loads(OFFICE)[key] for key in ("site", "design")}
+    result, model = designed(linksim.make_model({**data, **settings, "plane": "xz"}))
     assert result.attrs["met"]
     assert linksim.check(model)["ok"].all()
 
