@@ -39,7 +39,11 @@ def design_target(model: Model, level: str, spectrum_file: Path | None = None, u
         if code:
             check_floor(own, code)
         else:
-            warn(f"{own.label}: with no code spectrum at {level}, the 90 % floor of TBDY 2.4.1.2 is not checked.")
+            warn(
+                f"{own.label}: with no code spectrum at {level}, the 90 % floor of TBDY 2.4.1.2 is not checked.",
+                "unchecked-spectrum",
+                level,
+            )
         return own
     if units is not None:
         raise units_without_file()

@@ -5,8 +5,10 @@ from typing import Annotated
 
 from typer import Argument, Option
 
+from linksim.common import defaults
+
 DEFAULT_MODEL = "ebf8"
-DEFAULT_OUT = Path("linksim-results")
+DEFAULT_OUT = Path(defaults.OUT)
 
 ModelName = Annotated[str, Argument(metavar="MODEL", help="A TOML file, or the name of a shipped model.")]
 AsJson = Annotated[bool, Option("--json", help="Print one JSON object and nothing else.")]

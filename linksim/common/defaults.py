@@ -6,5 +6,6 @@ class DefaultRecord(str):
 
 
 MODEL = "ebf8"
+OUT = "linksim-results"
 RECORD = DefaultRecord("RSN1158")  # Kocaeli
 RECORDS = (RECORD, DefaultRecord("RSN1111"))  # and Kobe

@@ -15,7 +15,14 @@ class InputError(ValueError):
 
 
 class LinksimWarning(UserWarning):
-    """The work goes on, but the user should know something."""
+    """The work goes on, but the user should know something.
+
+    A signed report words it again from its `topic`, with the phrase warning-TOPIC, and names its `subject`.
+    """
+
+    def __init__(self, message: str, topic: str = "", subject: str = "") -> None:
+        super().__init__(message)
+        self.topic, self.subject = topic, subject
 
 
 class ResultWarning(LinksimWarning):
@@ -31,12 +38,27 @@ def at(place: str) -> Iterator[None]:
         raise InputError(f"{place}: {error}".strip()) from None
 
 
-def warn(message: str) -> None:
-    warnings.warn(message, LinksimWarning, stacklevel=3)
+def warn(message: str, topic: str = "", subject: str = "") -> None:
+    warnings.warn(LinksimWarning(message, topic, subject), stacklevel=3)
 
 
 def warn_of_result(message: str) -> None:
     warnings.warn(message, ResultWarning, stacklevel=3)
+
+
+@contextmanager
+def noting_warnings(noted: list[LinksimWarning]) -> Iterator[None]:
+    """Whoever reads a report must see what its author was warned of. Each warning still reaches the author, once."""
+    try:
+        with warnings.catch_warnings(record=True) as caught:
+            warnings.simplefilter("always", LinksimWarning)
+            yield
+    finally:
+        for each in caught:
+            if str(each.message) not in map(str, noted):
+                if isinstance(each.message, LinksimWarning) and not isinstance(each.message, ResultWarning):
+                    noted.append(each.message)
+                warnings.warn_explicit(each.message, each.category, each.filename, each.lineno)
 
 
 def suggest(word: str, known: Iterable[str]) -> str:

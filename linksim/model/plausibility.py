@@ -52,21 +52,26 @@ def warn_of_idle_nodes(frame: Frame, source: str) -> None:
     for sentences in (unjoined_nodes(frame), held_masses(frame)):
         if sentences:
             more = f" The same holds for {len(sentences) - 1} more." if len(sentences) > 1 else ""
-            warn(f"{source}: {sentences[0]}{more}")
+            warn(f"{source}: {sentences[0]}{more}", "idle-nodes")
 
 
 def warn_of_likely_slips(tables: ModelTables, source: str) -> None:
     if tables.left_out:
-        warn(f"{source}: this model is not the whole structure. {' '.join(tables.left_out)}")
+        warn(f"{source}: this model is not the whole structure. {' '.join(tables.left_out)}", "left-out")
     for name in filter(is_rolled, tables.sections):
-        warn(f"{source}: sections.{name} replaces the catalogue's section of that name, in every member.")
+        warn(
+            f"{source}: sections.{name} replaces the catalogue's section of that name, in every member.",
+            "own-section",
+            name,
+        )
     if not (tables.grid and tables.storeys):
         return
     heights = tables.storeys.heights_m
     if len(heights) > 1 and all(upper > lower + 2 for lower, upper in itertools.pairwise(heights)):
         warn(
             f"{source}: storeys.heights_m makes a building {sum(heights):g} m tall. "
-            "It takes each storey's own height, not the floors' elevations."
+            "It takes each storey's own height, not the floors' elevations.",
+            "storey-heights",
         )
     if not tables.loads.dead_kn:
         _warn_of_panels(Grid(tables.grid, tables.storeys), tables, source)
@@ -76,7 +81,8 @@ def warn_of_likely_slips(tables: ModelTables, source: str) -> None:
     if floors and min(floors) < _LIGHTEST_FLOOR * area:
         warn(
             f"{source}: loads.dead_kn: {min(floors):g} is only {min(floors) / area:.2f} kN/m², too light for a floor. "
-            "Is it in tonnes? Too little mass understates every demand."
+            "Is it in tonnes? Too little mass understates every demand.",
+            "light-floor",
         )
 
 
@@ -89,10 +95,11 @@ def _warn_of_panels(grid: Grid, tables: ModelTables, source: str) -> None:
         if table in indoors and table.dead_kpa < _LIGHTEST_FLOOR:
             warn(
                 f"{source}: floors[{number}].dead_kpa: {table.dead_kpa:g} kN/m² is too light for a floor. "
-                "Is it in t/m²? Too little mass understates every demand."
+                "Is it in t/m²? Too little mass understates every demand.",
+                "light-floor",
             )
         if table in indoors and table.snow_kpa:
-            warn(f"{source}: floors[{number}].snow_kpa also loads panels that lie under another floor.")
+            warn(f"{source}: floors[{number}].snow_kpa also loads panels that lie under another floor.", "snow-indoors")
 
 
 def _spans(grid: GridTable) -> list[tuple[float, float]]:

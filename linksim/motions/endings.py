@@ -32,4 +32,4 @@ def is_cut_off(motion: Motion) -> bool:
 
 
 def warn_of_strong_ending(subject: str) -> None:
-    warn(f"{subject} ends in strong shaking. If the recording stopped early, it understates the earthquake.")
+    warn(f"{subject} ends in strong shaking. If the recording stopped early, it understates the earthquake.", "cut-off")

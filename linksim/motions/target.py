@@ -97,7 +97,8 @@ def check_floor(site: SiteTarget, tbdy: CodeTarget) -> FloorCheck:
     if not check.ok:
         warn(
             f"{site.label}: at {check.period:.3g} s the spectrum is {check.ratio:.1%} of {tbdy.label}. "
-            f"TBDY 2.4.1.2 allows no less than {code.SITE_SPECIFIC_FLOOR:.0%}."
+            f"TBDY 2.4.1.2 allows no less than {code.SITE_SPECIFIC_FLOOR:.0%}.",
+            "low-spectrum",
         )
     return check
 
@@ -117,6 +118,6 @@ def tbdy_target(ss: float, s1: float, soil: str, level: str = "") -> CodeTarget:
     if tb > code.TL:
         raise InputError(f"Ss = {ss:g} and S1 = {s1:g} put TB beyond TL = {code.TL:g} s. Are they swapped?")
     if s1 > ss:
-        warn(f"S1 = {s1:g} is above Ss = {ss:g}, which is most unusual. Are they swapped?")
+        warn(f"S1 = {s1:g} is above Ss = {ss:g}, which is most unusual. Are they swapped?", "swapped-hazard")
     label = " ".join(filter(None, ["TBDY 2018", level, soil]))
     return CodeTarget(label, ss, s1, soil, sds, sd1, ta, tb)

@@ -5,6 +5,7 @@ from typing import Any
 
 from linksim.checks.findings import Remark
 from linksim.model.tables.members import ENDS, EndSpringsTable, ModifiersTable
+from linksim.model.tables.project import ProjectTable
 from linksim.model.tables.schema import Table
 
 
@@ -49,6 +50,7 @@ FIXED: Mapping[str, set[str]] = {
 # These describe the building, or choose among what the code allows.
 FREE = {
     *("format_version", "title", "grid.x_m", "grid.y_m", "storeys.heights_m", "steel.grade"),
+    *(f"project.{key}" for key in ProjectTable.model_fields),
     *_under("links", "model hardening shear_area"),
     *_of_laws("kind final_slope a b c drop"),
     *_of_laws("isotropic_gain isotropic_rate kinematic_gain kinematic_rate gain_factor capacity_factor"),

@@ -36,7 +36,10 @@ def located(site: SiteTable, source: str) -> SiteTable:
         if found is None and not site.given:
             raise InputError(no_grid())
         if found is None:
-            warn(f"{source}: site: only the levels given by hand are known ({', '.join(site.given)}). {no_grid()}")
+            warn(
+                f"{source}: site: only the levels given by hand are known ({', '.join(site.given)}). {no_grid()}",
+                "no-grid",
+            )
             return site
         for level, own in by_hand.items():
             for key in ("ss", "s1"):
@@ -44,7 +47,9 @@ def located(site: SiteTable, source: str) -> SiteTable:
                 if abs(given - mapped) > max(_SAME_SITE * mapped, 0.002):
                     warn(
                         f"{source}: site.{level}: {key} = {given:g} is used as given, but the hazard grid has "
-                        f"{mapped:g} at these coordinates. Delete site.{level} to use the grid's."
+                        f"{mapped:g} at these coordinates. Delete site.{level} to use the grid's.",
+                        "unlike-grid",
+                        level,
                     )
         data = site.model_dump(by_alias=True, exclude_unset=True, exclude_none=True)
         return validated(SiteTable, data | {"interpolated": found})

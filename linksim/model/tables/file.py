@@ -12,6 +12,7 @@ from linksim.model.tables.building import BayTable, ColumnsTable, FacadeTable, F
 from linksim.model.tables.design import DesignTable
 from linksim.model.tables.frame import FrameTables
 from linksim.model.tables.members import JointsTable, MaterialTable
+from linksim.model.tables.project import ProjectTable
 from linksim.model.tables.schema import ANY_NUMBER, Name, Table, one_of
 from linksim.model.tables.section import SectionTable
 from linksim.model.tables.settings import DampingTable, HingesTable, LinksTable, LoadsTable, SteelTable
@@ -28,6 +29,7 @@ class ModelTables(FrameTables):
     title: Annotated[str, AfterValidator(without_controls)] = ""
     plane: Annotated[str, one_of("xz")] | None = None
     left_out: Annotated[tuple[Annotated[str, AfterValidator(without_controls)], ...], ANY_NUMBER] = ()
+    project: ProjectTable = Field(default_factory=ProjectTable)
     steel: SteelTable = Field(default_factory=SteelTable)
     materials: dict[Name, MaterialTable] = Field(default_factory=dict)
     joints: JointsTable = Field(default_factory=JointsTable)

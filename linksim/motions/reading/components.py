@@ -144,18 +144,25 @@ def _checked(document: Document, series: Series, name: str, where: str, options:
     weakest, strongest = _PLAUSIBLE_IF_STATED if stated else _PLAUSIBLE
     if peak and not weakest <= peak <= strongest:
         advice = "the unit in its header" if stated else option("units", options.units)
-        warn(f"{where}: a peak of {peak:.3g} g is implausible for a strong-motion record. Check {advice}.")
+        warn(
+            f"{where}: a peak of {peak:.3g} g is implausible for a strong-motion record. Check {advice}.",
+            "implausible-record",
+        )
     if series.stated_peak and stated:
         in_header = abs(series.stated_peak) * stated
         if abs(in_header - peak) > 0.02 * peak + 1e-6:
             warn(f"{where}: the header gives a PGA of {in_header:.4g} g, but the data, which is used, {peak:.4g} g.")
     if series.structure:
-        warn(f"{where}: its sensor is on a structure ({series.structure}), so this is not the ground's motion.")
+        warn(
+            f"{where}: its sensor is on a structure ({series.structure}), so this is not the ground's motion.",
+            "on-a-structure",
+        )
     if not options.processing and (series.raw or (series.raw is None and _drifts(acceleration, dt))):
         state = "is raw (uncorrected)" if series.raw else "looks raw: its velocity does not return to zero"
         warn(
             f"{document.source}: the record {state}. Correct it with {option('baseline', True)} or "
-            f"{option('bandpass', (0.1, 25))}."
+            f"{option('bandpass', (0.1, 25))}.",
+            "raw-record",
         )
     return Component(document.source, name, dt, options.processing.apply(acceleration, dt, where), series.label)
 

@@ -129,7 +129,7 @@ def load_suite(
     if not motions:
         raise InputError(f"{path}: it holds no pair of horizontal records. {'; '.join(notes)}".strip())
     for note in notes:
-        warn(f"{path}: left out, {note}.")
+        warn(f"{path}: left out, {note}.", "records-left-out")
     return motions
 
 

@@ -38,7 +38,10 @@ class Filters:
                         f"None of the records states its {name}. Drop that filter, or, for a PEER download, "
                         "put its _SearchResults.csv beside them."
                     )
-                warn(f"{unknown} of {len(motions)} records are left out because their {name} is not known.")
+                warn(
+                    f"{unknown} of {len(motions)} records are left out because their {name} is not known.",
+                    "records-left-out",
+                )
         return [motion for motion, verdict in zip(motions, verdicts, strict=True) if all(verdict.values())]
 
     def _ranges(self) -> dict[str, Range]:

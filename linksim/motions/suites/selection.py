@@ -57,7 +57,8 @@ def select_suite(
     if most < count:
         warn(
             f"Only {most} of the {count} records asked for can be chosen from {len(set(parents))} candidates, "
-            f"with at most {MOST_FROM_ONE_EARTHQUAKE} from one earthquake. Widen the filters or add records."
+            f"with at most {MOST_FROM_ONE_EARTHQUAKE} from one earthquake. Widen the filters or add records.",
+            "few-records",
         )
     fits = np.exp(-np.log(spectra).mean(axis=1))
     count = min(count, most)
@@ -100,7 +101,7 @@ def _eligible(
     if cut_off and not motions:
         raise InputError(f"No record is left to choose from. {why}")
     if cut_off:
-        warn(why)
+        warn(why, "records-left-out")
     if not motions:
         raise InputError(f"None of the {len(candidates)} records can be used. Widen the filters or add records.")
     return motions, parents
@@ -180,5 +181,7 @@ def _warn_of_filtered_periods(suite: ScaledSuite) -> None:
     if names:
         warn(
             f"{', '.join(names)}: processing has filtered out the shaking at the band's longest periods "
-            f"(up to {suite.band[1]:.3g} s), so they understate it."
+            f"(up to {suite.band[1]:.3g} s), so they understate it.",
+            "filtered-records",
+            ", ".join(names),
         )

@@ -39,7 +39,7 @@ def _interaction() -> Iterator[Step]:
 
 _ROOT = "√({E} / {Fy})"
 _PLASTIC_MOMENT = Step("Mp", "{Fy} × {Wp}", -3)
-_YIELD_MOMENT = Step("My", "{Fy} × {We}", -3)
+_YIELD_MOMENT = Step("Me", "{Fy} × {We}", -3)
 _SHEAR = _strength("Vr", "Vc", "Vn", Step("Vn", "0.6 × {Fy} × {Aw} × {Cv}", -1))
 _PLATE = Formula(
     "b/t",
@@ -71,22 +71,22 @@ FORMULAS: Mapping[str, Formula] = {
     "strong-moment": _strength(
         "Mrx",
         "Mcx",
-        "Mn",
+        "Mnx",
         _PLASTIC_MOMENT,
         _YIELD_MOMENT,
         Step("Lp", f"1.76 × {{iy}} × {_ROOT}", -3),
-        Step("Mn", "{Mp}", when="{Lb} ≤ {Lp}"),
+        Step("Mnx", "{Mp}", when="{Lb} ≤ {Lp}"),
         Step(
-            "Mn",
-            "min({Mp}; {Cb} × ({Mp} − ({Mp} − 0.7 × {My}) × ({Lb} − {Lp}) / ({Lr} − {Lp})))",
+            "Mnx",
+            "min({Mp}; {Cb} × ({Mp} − ({Mp} − 0.7 × {Me}) × ({Lb} − {Lp}) / ({Lr} − {Lp})))",
             when="{Lb} ≤ {Lr}",
         ),
-        Step("Fcr", "{Cb} × π² × {E} / ({Lb/its})² × √(1 + 0.078 × {J/(We ho)} × ({Lb/its})²)"),
-        Step("Mn", "{Fcr} × {We}", -3, when="{Lb} > {Lr}"),
-        Step("Mn", "{Mp}"),
+        Step("Fcr,LT", "{Cb} × π² × {E} / ({Lb/its})² × √(1 + 0.078 × {J/(We ho)} × ({Lb/its})²)"),
+        Step("Mnx", "{Fcr,LT} × {We}", -3, when="{Lb} > {Lr}"),
+        Step("Mnx", "{Mp}"),
     ),
     "weak-moment": _strength(
-        "Mry", "Mcy", "Mn", Step("Mn", "min({Fy} × {Wp}; 1.6 × {Fy} × {We})", -3), Step("Mn", "{Fy} × {Wp}", -3)
+        "Mry", "Mcy", "Mny", Step("Mny", "min({Fy} × {Wp}; 1.6 × {Fy} × {We})", -3), Step("Mny", "{Fy} × {Wp}", -3)
     ),
     "shear": _SHEAR,
     "weak-shear": _SHEAR,

@@ -18,18 +18,14 @@ _SHOWN_MEMBERS = 6
 _UNITS = {
     symbol: unit
     for unit, symbols in {
-        ("MPa", MPA): ("E", "Fy", "Fe", "Fex", "Fey", "Fez", "Fcr", "σbem"),
+        ("MPa", MPA): ("E", "Fy", "Fe", "Fex", "Fey", "Fez", "Fcr", "Fcr,LT", "σbem"),
         ("cm²", CM**2): ("A", "Aw"),
         ("cm³", CM**3): ("Wp", "We"),
         ("mm", MM): ("b", "t", "ix", "iy", "ia", "a", "Δ"),
         ("m", 1.0): ("emax", "Lb,max", "L", "Lb", "Lp", "Lr", "Lcz", "e", "Σe", "h"),
         ("kN", 1.0): ("Pn", "Tn", "Vn", "Vr", "Vc", "V", "Vp", "Pr", "Pc", "Tr", "Tc"),
-        ("kNm", 1.0): ("Mn", "My", "Mp", "Mrx", "Mcx", "Mry", "Mcy", "ΣMpb", "ΣMpc", "ΣRyMp", "ΣMuv"),
-        ("rad", 1.0): (
-            "γp",
-            "γmax",
-            "θp",
-        ),
+        ("kNm", 1.0): ("Mnx", "Mny", "Me", "Mp", "Mrx", "Mcx", "Mry", "Mcy", "ΣMpb", "ΣMpc", "ΣRyMp", "ΣMuv"),
+        ("rad", 1.0): ("γp", "γmax", "θp"),
     }.items()
     for symbol in symbols
 }
@@ -68,11 +64,14 @@ def amounts(check: Check) -> tuple[str, str, str]:
     return number(check.demand / size), number(check.capacity / size), unit
 
 
-def inputs_text(check: Check, say: Phrases) -> str:
+def input_terms(check: Check) -> list[str]:
     units = map(symbol_unit, check.inputs)
     pairs = zip(check.inputs.items(), units, strict=True)
-    terms = (f"{symbol} = {number(value / size)} {unit}".rstrip() for (symbol, value), (unit, size) in pairs)
-    return say.decimals((", " if say.decimal_mark == "." else "; ").join(terms))
+    return [f"{symbol} = {number(value / size)} {unit}".rstrip() for (symbol, value), (unit, size) in pairs]
+
+
+def inputs_text(check: Check, say: Phrases) -> str:
+    return say.decimals((", " if say.decimal_mark == "." else "; ").join(input_terms(check)))
 
 
 def clause_text(clause: str, say: Phrases) -> str:

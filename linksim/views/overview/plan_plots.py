@@ -17,35 +17,36 @@ from linksim.model.model import Model
 from linksim.studies.overview import Overview
 from linksim.views.shared.captions import add_title
 from linksim.views.shared.figures import COLOURS, FAINT_COLOUR, new_figure
+from linksim.views.shared.language import Phrases
 
 _MOST_PLANS = 12
 _MOST_NAMED_COLUMNS = 100
 _SLAB_COLOURS = ("#DCEBF5", "#FBE9CF", "#D9F0E6", "#F3DDEA", "#E8E8E8", "#F7F3C6")
 
 
-def plan_figures(overview: Overview) -> dict[str, Figure]:
+def plan_figures(overview: Overview, say: Phrases) -> dict[str, Figure]:
     """Floors that are alike share one."""
-    frame, loads = overview.model.frame, _panel_loads(overview.model)
+    frame, loads = overview.model.frame, _panel_loads(overview.model, say)
     alike = defaultdict(list)
     for storey in sorted({member.storey for member in frame.members}):
         alike[_likeness(frame, storey), frozenset(loads.get(storey, {}).items())].append(storey)
     figures = {
-        f"plan{number if number > 1 else ''}": _plan_figure(overview, storeys, loads.get(storeys[0], {}))
+        f"plan{number if number > 1 else ''}": _plan_figure(overview, storeys, loads.get(storeys[0], {}), say)
         for number, storeys in enumerate(list(alike.values())[:_MOST_PLANS], 1)
     }
     for figure in figures.values() if len(alike) > _MOST_PLANS else ():
-        add_title(figure, f"{_MOST_PLANS} of the {len(alike)} different floors are drawn")
+        add_title(figure, say("some_floors", shown=_MOST_PLANS, count=len(alike)))
     return figures
 
 
-def _panel_loads(model: Model) -> dict[int, dict[Cell, str]]:
+def _panel_loads(model: Model, say: Phrases) -> dict[int, dict[Cell, str]]:
     """By storey: each cell's loads, in words."""
     tables = model.tables
     if not (tables.floors and tables.grid and tables.storeys):
         return {}
     words = {
         table: ", ".join(
-            f"{case} {table.pressure(case):g}" for case in ("dead", "live", "snow") if table.pressure(case)
+            say(f"plan_{case}", load=table.pressure(case)) for case in ("dead", "live", "snow") if table.pressure(case)
         )
         for table in tables.floors
     }
@@ -65,18 +66,18 @@ def _place(frame: Frame, column: Member) -> tuple[float, float]:
     return round(x, 2), round(y, 2)
 
 
-def _plan_figure(overview: Overview, storeys: Sequence[int], loads: Mapping[Cell, str]) -> Figure:
+def _plan_figure(overview: Overview, storeys: Sequence[int], loads: Mapping[Cell, str], say: Phrases) -> Figure:
     model, frame = overview.model, overview.model.frame
     ends, roles = overview.description["member_ends"].values[..., :2], overview.description["member_role"].values
     shown = np.isin([member.storey for member in frame.members], storeys)
     extent = np.maximum(np.ptp(ends, axis=(0, 1)), 1.0)
     with new_figure(float(np.clip(5.2 * extent[1] / extent[0], 2, 7)) + 1.4) as figure:
         axes = figure.subplots()
-        _draw_slabs(axes, [plan for plan in frame.plans if plan.storey == storeys[0]], loads)
+        _draw_slabs(axes, [plan for plan in frame.plans if plan.storey == storeys[0]], loads, say)
         axes.add_collection(LineCollection(list(ends[shown & (roles != "link")]), color="#505050", linewidth=2))
         if (links := ends[shown & (roles == "link")]).size:
             lines = links.transpose(2, 1, 0)
-            axes.plot(*lines, color=COLOURS[1], linewidth=4, marker="s", markersize=3)[0].set_label("Links")
+            axes.plot(*lines, color=COLOURS[1], linewidth=4, marker="s", markersize=3)[0].set_label(say("links"))
         _draw_columns(axes, frame, storeys[0])
         for bay in (bay for bay in frame.bays if storeys[0] in bay.storeys):
             offset, angle = ((0, 9), 0) if bay.direction == "x" else ((-9, 0), 90)
@@ -84,32 +85,36 @@ def _plan_figure(overview: Overview, storeys: Sequence[int], loads: Mapping[Cell
         floors = [floor for storey, floor in enumerate(frame.floors, 1) if storey in storeys]
         slabs = [frame.diaphragms[index] for floor in floors for index in floor.diaphragms]
         if centres := [slab.centre[:2] for slab in slabs if slab.mass]:
-            axes.plot(*np.transpose(centres), "+", color=COLOURS[0], markersize=11, label="Centre of mass")
+            axes.plot(*np.transpose(centres), "+", color=COLOURS[0], markersize=11, label=say("mass_centre"))
         if grid := model.tables.grid:
-            axes.set_xticks(list(grid.x_m.values()), [f"{name}\n{at:g}" for name, at in grid.x_m.items()])
-            axes.set_yticks(list(grid.y_m.values()), [f"{name}:  {at:g}" for name, at in grid.y_m.items()])
+            axes.set_xticks(
+                list(grid.x_m.values()), [f"{name}\n{say('plan_place', at=at)}" for name, at in grid.x_m.items()]
+            )
+            axes.set_yticks(
+                list(grid.y_m.values()), [f"{name}:  {say('plan_place', at=at)}" for name, at in grid.y_m.items()]
+            )
             axes.grid(color=FAINT_COLOUR, linestyle="-.", linewidth=0.4)
         low, high = ends.min(axis=(0, 1)) - 0.14 * extent.max(), ends.max(axis=(0, 1)) + 0.14 * extent.max()
         axes.set(xlim=(low[0], high[0]), ylim=(low[1], high[1]), xlabel="x (m)", ylabel="y (m)")
-        axes.set(aspect="equal", title=_title(storeys))
+        axes.set(aspect="equal", title=_title(storeys, say))
         if axes.get_legend_handles_labels()[0]:
             figure.legend(loc="outside lower center", ncols=3)
     return figure
 
 
-def _title(storeys: Sequence[int]) -> str:
+def _title(storeys: Sequence[int], say: Phrases) -> str:
     if len(storeys) == 1:
-        return f"Plan of storey {storeys[0]}"
+        return say("plan_of_storey", storey=storeys[0])
     in_a_row = storeys[-1] - storeys[0] == len(storeys) - 1
-    listed = f"{storeys[0]} to {storeys[-1]}" if in_a_row else ", ".join(map(str, storeys))
-    return f"Plan of storeys {listed}, with the columns of storey {storeys[0]}"
+    listed = say("storey_range", first=storeys[0], last=storeys[-1]) if in_a_row else ", ".join(map(str, storeys))
+    return say("plan_of_storeys", storeys=listed, storey=storeys[0])
 
 
-def _draw_slabs(axes: Axes, plans: Sequence[Plan], loads: Mapping[Cell, str]) -> None:
+def _draw_slabs(axes: Axes, plans: Sequence[Plan], loads: Mapping[Cell, str], say: Phrases) -> None:
     by_load = defaultdict(list)
     for plan in plans:
         for cell in sorted(plan.cells):
-            by_load[loads.get(cell, "Floor")].append([plan.point(corner) for corner in corners(cell)])
+            by_load[loads.get(cell, say("slab"))].append([plan.point(corner) for corner in corners(cell)])
         edges = [[plan.point(end) for end in edge] for edge in outline(plan.cells)]
         axes.add_collection(LineCollection(edges, color=COLOURS[0], linewidth=1))
         crosses = [[plan.point(end) for end in corners(cell)[k::2]] for cell in plan.openings for k in (0, 1)]

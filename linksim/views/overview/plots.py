@@ -17,6 +17,7 @@ from linksim.views.overview.plan_plots import plan_figures
 from linksim.views.shared.captions import add_title
 from linksim.views.shared.elevation import Plane, elevation_figure, find_planes
 from linksim.views.shared.figures import COLOURS, PAGE_WIDTH
+from linksim.views.shared.language import Phrases, load_phrases
 
 _MOST_ELEVATIONS = 12
 _INCHES_PER_METRE = 0.25  # room for a section's name along a storey's column
@@ -24,16 +25,8 @@ _LARGEST_INCHES = 30
 
 
 def model_figures(overview: Overview) -> dict[str, Figure]:
-    """Frames that are alike share one elevation."""
-    described, alike = overview.description, defaultdict(list)
-    for plane in find_planes(described):
-        shape = (plane.segments - [plane.segments[..., 0].min(), 0]).round(3) + 0.0
-        alike[shape.tobytes(), *described["member_section"].values[plane.members]].append(plane)
-    figures = {} if overview.model.frame.planar else plan_figures(overview)
-    for number, planes in enumerate(list(alike.values())[:_MOST_ELEVATIONS], 1):
-        figures[f"elevation{number}"] = figure = _elevation_figure(described, planes)
-        if len(alike) > _MOST_ELEVATIONS:
-            add_title(figure, f"{_MOST_ELEVATIONS} of the {len(alike)} different frames are drawn")
+    say, described = load_phrases("en", "plots"), overview.description
+    figures = ({} if overview.model.frame.planar else plan_figures(overview, say)) | elevation_figures(described, say)
     with suppress(InputError):  # a frame that cannot stand is still drawn
         figures["modes"] = mode_figure(first_modes(overview.model), described["member_role"].values)
     for figure in figures.values():
@@ -41,15 +34,29 @@ def model_figures(overview: Overview) -> dict[str, Figure]:
     return figures
 
 
-def _elevation_figure(described: xr.Dataset, planes: list[Plane]) -> Figure:
+def elevation_figures(described: xr.Dataset, say: Phrases) -> dict[str, Figure]:
+    """Frames that are alike share one."""
+    alike = defaultdict(list)
+    for plane in find_planes(described):
+        shape = (plane.segments - [plane.segments[..., 0].min(), 0]).round(3) + 0.0
+        alike[shape.tobytes(), *described["member_section"].values[plane.members]].append(plane)
+    figures = {}
+    for number, planes in enumerate(list(alike.values())[:_MOST_ELEVATIONS], 1):
+        figures[f"elevation{number}"] = figure = _elevation_figure(described, planes, say)
+        if len(alike) > _MOST_ELEVATIONS:
+            add_title(figure, say("some_frames", shown=_MOST_ELEVATIONS, count=len(alike)))
+    return figures
+
+
+def _elevation_figure(described: xr.Dataset, planes: list[Plane], say: Phrases) -> Figure:
     plane = planes[0]
     own = described.isel(member=plane.members)
-    figure = elevation_figure(own)
+    figure = elevation_figure(own, say=say)
     size = np.ptp(plane.segments, axis=(0, 1)) * _INCHES_PER_METRE * (1.2, 1.12) + (1.0, 1.6)
     figure.set_size_inches(*np.clip(size, (PAGE_WIDTH, 4.5), _LARGEST_INCHES))
     axes = figure.axes[0]
     axes.set_aspect("equal")
-    axes.set_title(" and ".join(each.name for each in planes)[:80], size=9, parse_math=False)
+    axes.set_title(say("and").join(each.name for each in planes)[:80], size=9, parse_math=False)
     # The figure measures heights from the lowest point of the members that it is given.
     segments = plane.segments - [0, plane.segments[..., 1].min()]
     for segment, role, section in zip(segments, own["member_role"].values, own["member_section"].values, strict=True):

@@ -27,7 +27,7 @@ def _brace_ends(required: RequiredForces, bay: LinkBay) -> Iterator[Connection]:
     structure = required.structure
     topology = structure.topology
     for brace in bay.braces:
-        for node in structure.frame.members[brace].nodes:
+        for node in sorted(structure.frame.members[brace].nodes, key=lambda end: not topology.at(end, "link")):
             if topology.at(node, "link") and not topology.at(node, "column"):
                 yield required.connection("brace-to-link", "TBDY 9.8.8", brace, node, required.at(brace, node))
             elif topology.at(node, "column", "beam") or topology.following(brace, node) is None:

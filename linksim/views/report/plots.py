@@ -1,0 +1,85 @@
+"""The report's figures. Those that other views draw are given its language and its decimal mark."""
+
+import re
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+
+import numpy as np
+import xarray as xr
+from matplotlib.figure import Figure
+from matplotlib.ticker import Formatter
+
+from linksim.analysis.design_spectrum import design_target
+from linksim.common.errors import InputError
+from linksim.model.model import Model
+from linksim.studies.overview import overview
+from linksim.views.assessment.plots import report_figures
+from linksim.views.overview.plan_plots import plan_figures
+from linksim.views.overview.plots import elevation_figures
+from linksim.views.report.parts import Picture
+from linksim.views.shared.figures import new_figure
+from linksim.views.shared.language import Phrases
+
+_NUMBER = re.compile(r"[-−+]?\d+\.\d+")
+_LONGEST_PERIOD = 4.0  # s
+_MOST_LEVELS = 25
+
+
+def frame_pictures(model: Model, say: Phrases) -> Iterator[Picture]:
+    frame, described = model.frame, overview(model)
+    for figure in () if frame.planar else plan_figures(described, say).values():
+        yield _picture(figure, say("figure_plan"), say)
+    levels = [frame.base_elevation, *(floor.elevation for floor in frame.floors)]
+    for figure in elevation_figures(described.description, say).values():
+        if 1 < len(levels) <= _MOST_LEVELS:
+            figure.axes[0].set_yticks(np.subtract(levels, levels[0]), [f"{level:+.2f}" for level in levels])
+        yield _picture(figure, say("figure_frame"), say)
+
+
+def spectra_picture(model: Model, say: Phrases) -> Iterator[Picture]:
+    with new_figure(2.6) as figure:
+        axes = figure.subplots()
+        for level in model.tables.site.levels if model.tables.site else ():
+            with suppress(InputError):  # a file that the calculation did not need may be faulty
+                target = design_target(model, level)
+                ends = getattr(target, "periods", np.array([0.0, _LONGEST_PERIOD]))[[0, -1]]
+                periods = np.union1d(np.linspace(*ends, 400), target.corners)
+                periods = periods[periods <= ends[1]]
+                axes.plot(periods, target(periods), label=level)
+        axes.set(xlim=(0, _LONGEST_PERIOD), ylim=(0, None), xlabel=say("period"), ylabel="Sae (g)")
+        if not axes.lines:
+            return
+        axes.legend()
+    yield _picture(figure, say("figure_design_spectra"), say)
+
+
+def assessment_pictures(result: xr.Dataset, say: Phrases) -> dict[str, Picture]:
+    return {name: _picture(figure, say(f"figure_{name}"), say) for name, figure in report_figures(result, say).items()}
+
+
+def _picture(figure: Figure, caption: str, say: Phrases) -> Picture:
+    for axes in figure.axes if say.decimal_mark != "." else ():
+        for axis in (axes.xaxis, axes.yaxis):
+            if not isinstance(axis.get_major_formatter(), _Marked):  # axes may be shared
+                axis.set_major_formatter(_Marked(axis.get_major_formatter(), say))
+        for text in axes.texts:
+            text.set_text(_marked(text.get_text(), say))
+    return Picture(figure, caption)
+
+
+def _marked(label: str, say: Phrases) -> str:
+    return say.decimals(label) if _NUMBER.fullmatch(label) else label
+
+
+class _Marked(Formatter):
+    def __init__(self, plain: Formatter, say: Phrases) -> None:
+        self._plain, self._say = plain, say
+
+    def __call__(self, x: float, pos: int | None = None) -> str:
+        return _marked(self._plain(x, pos), self._say)
+
+    def set_locs(self, locs: Sequence[float]) -> None:
+        self._plain.set_locs(list(locs))
+
+    def get_offset(self) -> str:
+        return self._plain.get_offset()
