@@ -68,6 +68,15 @@ def brace_elongation_limits(shape: str, yield_elongation: float) -> PerformanceL
     return PerformanceLimits(*(times * yield_elongation for times in (0.5, *_BRACE_MULTIPLES[shape][2])))
 
 
+def welded_joint_limits(beam_depth: float) -> PerformanceLimits:
+    """Table 5C.3, full-penetration welds: plastic rotation in rad, from the depth in m.
+
+    The annex gives d in m, but its coefficients look like those for inches, which give the lower limits.
+    """
+    lines = (0.026, 0.00063), (0.0323, 0.00045), (0.043, 0.00060)
+    return PerformanceLimits(*(max(start - slope * beam_depth / 0.0254, 0.0) for start, slope in lines))
+
+
 def performance_targets(design_class: str, height_class: int) -> dict[str, str]:
     """Table 3.4(a) and (b): a new building's performance level by earthquake level, from DTS and BYS.
 

@@ -14,8 +14,6 @@ from linksim.checks.frame.structure import Structure
 from linksim.checks.frame.supports import columns_on_beams, has_long_floor_span, is_on_cantilever, shaken_vertically
 from linksim.checks.irregularities.consequences import broken_frames
 from linksim.checks.irregularities.finding import weak_storey
-from linksim.checks.systems.eccentric import ebf_members
-from linksim.checks.systems.gravity import GRAVITY_FRAMING
 from linksim.checks.systems.links.rules import Tbdy2018
 from linksim.codes.tbdy2018 import classes
 from linksim.kernels.laws.tested import Tested
@@ -24,6 +22,7 @@ from linksim.model.profiles.rolled import is_link_shape
 from linksim.model.tables.settings import SHORT_LINK_MODELS, LinksTable
 from linksim.results.members import ROUND_OFF
 from linksim.results.status import COMPLETED
+from linksim.studies.assessment.other_frames import frames_not_judged, panels_not_judged
 from linksim.studies.assessment.request import COLLAPSE_DRIFT
 from linksim.studies.assessment.targets import building_classes
 from linksim.studies.demands import names
@@ -39,19 +38,14 @@ def find_departures(model: Model, structure: Structure, result: xr.Dataset) -> l
     return [
         *assessment_departures(model),
         *frame_departures(model, structure),
+        *panels_not_judged(structure, result),
         *_of_links(model, structure, result),
         *_of_shaking(model, result),
     ]
 
 
 def frame_departures(model: Model, structure: Structure) -> Iterator[Remark]:
-    """Annex 5C is applied to eccentrically braced frames, and to members that only carry weight."""
-    members, known = structure.frame.members, {*ebf_members(structure), *GRAVITY_FRAMING.members(structure)}
-    others = [member for k, member in enumerate(members) if k not in known]
-    yield from _naming(
-        "TBDY 5C.3", "braces-without-links", [m.name for m in others if m.role == "brace" and not m.buckles]
-    )
-    yield from _naming("TBDY 5C.2", "moment-joints", [each.name for each in others if each.role != "brace"])
+    yield from frames_not_judged(structure)
     perched = [column for column in columns_on_beams(structure) if is_on_cantilever(structure.topology, column)]
     yield from _naming("TBDY 3.6.2.4(a)", "column-on-cantilever", structure.names(perched))
     yield from broken_frames(structure)

@@ -1,5 +1,7 @@
 """The limits of TBDY Annex 5C on the plastic rotation of beams and columns."""
 
+from collections.abc import Collection
+
 import numpy as np
 import xarray as xr
 
@@ -24,16 +26,23 @@ _VARIABLES = {
 }
 
 
-def describe_hinges(result: xr.Dataset, frame: Frame, performance: str) -> dict[str, xr.Variable]:
-    """Each position of the masses has its own axial force, so its own limit. The one nearest its limit is kept."""
-    found = np.array([_at_position(runs, frame, performance) for _, runs in result.groupby("mass_shift")])
+def describe_hinges(
+    result: xr.Dataset, frame: Frame, performance: str, welded: Collection[tuple[int, int]]
+) -> dict[str, xr.Variable]:
+    """Each position of the masses has its own axial force, so its own limit. The one nearest its limit is kept.
+
+    `welded` are the members and ends that Table 5C.3 limits too.
+    """
+    found = np.array([_at_position(runs, frame, performance, welded) for _, runs in result.groupby("mass_shift")])
     rotations, limits = found[:, 0], found[:, 2]
     usage = np.where(rotations > 0, rotations / np.maximum(limits, 1e-30), 0)
     worst = np.take_along_axis(found, usage.argmax(axis=0)[None, None], 0)[0]
     return {name: described(kind, values) for (name, kind), values in zip(_VARIABLES.items(), worst, strict=True)}
 
 
-def _at_position(runs: xr.Dataset, frame: Frame, performance: str) -> tuple[Floats, Floats, Floats]:
+def _at_position(
+    runs: xr.Dataset, frame: Frame, performance: str, welded: Collection[tuple[int, int]]
+) -> tuple[Floats, Floats, Floats]:
     peaks, axial = runs["peak_end_rotation"].values, np.abs(runs["axial_at_peak_rotation"].values)
     compression = np.maximum(-runs["member_axial_min"].values.mean(axis=0), 0)
     strengths = runs["member_capacity"].sel(action="compression").values
@@ -43,7 +52,8 @@ def _at_position(runs: xr.Dataset, frame: Frame, performance: str) -> tuple[Floa
         force = float(np.average(axial[:, k, end], weights=peaks[:, k, end]))
         ratios[k, end] = force / strengths[k]
         if own := hinge_limits(frame.members[k], force, strengths[k], compression[k]):
-            limits[k, end] = getattr(own, performance.lower())
+            joint = assessment.welded_joint_limits(frame.members[k].section.depth) if (k, end) in welded else own
+            limits[k, end] = min(getattr(each, performance.lower()) for each in (own, joint))
     return peaks.mean(axis=0), ratios, limits
 
 

@@ -9,10 +9,13 @@ from linksim.analysis.dynamic.dynamics import Dynamics
 from linksim.analysis.dynamic.time_history import run_time_history
 from linksim.analysis.member_demands import member_demands
 from linksim.checks.frame.link_bays import beam_thrusts, find_link_bays
+from linksim.checks.frame.structure import Structure
 from linksim.checks.frame.topology import Topology
 from linksim.checks.members.capacities import member_capacities
+from linksim.checks.systems.braces.mechanisms import hidden_thrusts
 from linksim.common.arrays import Floats
 from linksim.motions.motion import Motion
+from linksim.studies.assessment.braces import judged_braces
 from linksim.studies.assessment.member_ratios import ACTIONS, PLACES, governing, hinged_ends
 
 _STRENGTHS = ("tension", "compression", "strong-moment", "weak-moment", "shear")
@@ -27,8 +30,12 @@ class CheckedRuns:
         # Zero marks a strength that no clause gives, and a link, whose rotation is checked instead.
         self.capacities = np.array([[own[act].at() if act in own else 0.0 for act in _STRENGTHS] for own in strengths])
         self.capacities[frame.link_indices] = 0
+        self._braces = judged_braces(frame)
         topology = Topology(frame)
-        self.thrusts = beam_thrusts(topology, find_link_bays(topology))
+        self.thrusts = beam_thrusts(topology, bays := find_link_bays(topology))
+        linked = {brace for bay in bays for brace in bay.braces}
+        if any(member.role == "brace" and k not in linked for k, member in enumerate(frame.members)):
+            self.thrusts += hidden_thrusts(Structure.of(dynamics.model))
         self._beams = np.unique(self.thrusts.nonzero()[0] // 6)
         # A hinge in such a beam does not feel the thrust, so it cannot stand in for the check of the beam's moment.
         self._members = [
@@ -45,7 +52,7 @@ class CheckedRuns:
         return self._with_governing_forces(result, influence)
 
     def _add_thrusts(self, result: xr.Dataset, influence: Floats) -> None:
-        """A rigid diaphragm takes the braces' thrust from the beam beside a link. Check the beam with it."""
+        """A rigid diaphragm takes the braces' thrust from a braced bay's beam. Check the beam with it."""
         beams, states = self._beams, result["state"].values
         demands = member_demands(self.dynamics.loaded, beams, influence[beams], states, self.capacities[beams])
         for name in ("axial_min", "axial_max", "yield_ratio", "buckling_ratio", "capacity_ratio"):
@@ -60,7 +67,9 @@ class CheckedRuns:
         actions, places = np.full((2, len(ratios)), "", object)
         for k in np.flatnonzero(np.isfinite(ratios)):
             member = self._members[k]
-            if (hinged := any(hinged_ends(member))) or ratios[k] > 1:
+            if k in self._braces:  # Table 5C.4 limits its deformation, in place of its axial force and bending
+                ratios[k] = shears[k] / self.capacities[k, ACTIONS.index("shear")]
+            elif (hinged := any(hinged_ends(member))) or ratios[k] > 1:
                 own = pieces.of_members(np.array([k]))
                 found = governing(member, states @ influence[k].T, own, shears[k], self.capacities[k])
                 ratios[k] = found.ratio if hinged else ratios[k]

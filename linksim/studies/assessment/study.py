@@ -38,6 +38,7 @@ from linksim.studies.assessment.eccentricity import mass_positions, with_mass_at
 from linksim.studies.assessment.hinges import describe_hinges
 from linksim.studies.assessment.link_limits import link_limits
 from linksim.studies.assessment.members import CheckedRuns
+from linksim.studies.assessment.other_frames import welded_ends
 from linksim.studies.assessment.replacement import describe_replacement
 from linksim.studies.assessment.request import Request
 from linksim.studies.assessment.second_check import (
@@ -154,7 +155,9 @@ class Assessment:
 
         each = run_each(peaks, jobs, len(frame.members), progress)
         result = dataset.assessment_dataset(dynamics, suite, jobs, each, runs[""].capacities)
-        return result.assign(describe_hinges(result, frame, str(self._request.performance)))
+        return result.assign(
+            describe_hinges(result, frame, str(self._request.performance), welded_ends(self._structure))
+        )
 
     def _run_own_level(self, suite: ScaledSuite, progress: Progress) -> xr.Dataset:
         model, request = self._model, self._request

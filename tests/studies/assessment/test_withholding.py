@@ -56,7 +56,7 @@ def test_a_sound_building_passes_with_its_scope_stated(cli):
         ({"site.fault_distance_km": 3}, "far-records"),
         ({"grid.x_m.D": 32}, "vertical-analysis"),
         (with_bay(bay("M", "1", "BC", "moment")), "moment-joints"),
-        (with_bay(bay("K", "1", "BC", "concentric")), "braces-without-links"),
+        (with_bay(bay("K", "1", "BC", "concentric")) | {"hinges.braces": True}, "braces-without-links"),
     ],
 )
 def test_one_change_withholds_the_pass_by_name(changes, name):
