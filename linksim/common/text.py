@@ -4,7 +4,7 @@ import codecs
 import re
 from pathlib import Path
 
-from linksim.common.errors import InputError
+from linksim.common.errors import InputError, warn
 
 # UTF-32's little-endian mark begins with UTF-16's, so it goes first.
 _MARKS = (
@@ -15,6 +15,11 @@ _MARKS = (
     (codecs.BOM_UTF8, "utf-8-sig"),
 )
 _CONTROLS = re.compile(r"[\x00-\x08\x0b-\x1f\x7f\ud800-\udfff]")  # a surrogate is a byte that was not decoded
+_MOST_CONTROLS = 0.05  # as a share of a text; random bytes have 0.11
+
+
+class NotTextError(InputError):
+    pass
 
 
 def without_controls(text: str) -> str:
@@ -60,9 +65,21 @@ def decode(content: bytes, source: str) -> str:
             text = content.decode("cp1254", errors="replace")
     # Old DOS programs end a file with Ctrl-Z, and some pad it with zeros.
     text = text.lstrip("\ufeff").rstrip("\x00\x1a")
-    if "\x00" in text:
-        raise InputError(f"{source}: this is not a text file.")
-    return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    return _without_zero_bytes(text, source) if "\x00" in text else text
+
+
+def _without_zero_bytes(text: str, source: str) -> str:
+    """Old programs pad their fields with them. One at a number may have taken the place of a digit or a sign."""
+    start = text[:10_000]
+    if len(_CONTROLS.findall(start)) > _MOST_CONTROLS * len(start):
+        raise NotTextError(f"{source}: this is not a text file.")
+    at_number = re.search(r"[\d.]\x00|\x00[\d.]", text)
+    line = text.count("\n", 0, at_number.start() if at_number else text.index("\x00")) + 1
+    if at_number:
+        raise InputError(f"{source}: line {line}: a zero byte stands at a number. Get the file again, or retype it.")
+    warn(f"{source}: line {line}: a zero byte in the text is read as a blank.")
+    return text.replace("\x00", " ")
 
 
 def _marked_encoding(content: bytes) -> str | None:

@@ -1,6 +1,5 @@
 """Kinds of file that are not read, known by their first bytes, and the way out of each."""
 
-import codecs
 import re
 
 from linksim.common.errors import InputError
@@ -26,7 +25,7 @@ _KINDS = (
     (rb"PK\x03\x04.{26}(\[Content_Types\]|_rels/|word/|docProps/|mimetype)", "an office document", _SAVE_AS_TEXT),
     (rb"\xd0\xcf\x11\xe0", "an office document, or a workbook with a password", _SAVE_AS_TEXT),
     (rb"PK\x03\x04.{26}[ -~]{1,80}\.npy", "a NumPy file", _SAVE_AS_TEXT),
-    (rb"PK\x03\x04|PK\x05\x06", "a zip", f"{_UNPACK} As a suite, a zip of records is taken as it is."),
+    (rb"PK\x03\x04|PK\x05\x06", "a zip", f"{_UNPACK} A zip of records is a suite: see linksim records."),
     (rb"\x1f\x8b", "a gzip archive", _UNPACK),
     (rb"BZh\d1AY", "a bzip2 archive", _UNPACK),
     (rb"\xfd7zXZ", "an xz archive", _UNPACK),
@@ -57,8 +56,7 @@ def refuse_unread_kind(content: bytes, source: str) -> None:
             raise UnreadFileError(source, kind, way_out)
 
 
-def refuse_binary(content: bytes, source: str) -> None:
+def binary_file(source: str) -> UnreadFileError:
     """For a file that does not decode as text, and is of no known kind."""
-    if b"\0" in content and not content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        kind = "a MATLAB file" if source.lower().endswith(".mat") else "a binary file (not a text file)"
-        raise UnreadFileError(source, kind, _SAVE_AS_TEXT)
+    kind = "a MATLAB file" if source.lower().endswith(".mat") else "a binary file (not a text file)"
+    return UnreadFileError(source, kind, _SAVE_AS_TEXT)

@@ -2,11 +2,11 @@
 
 from pathlib import Path
 
-from linksim.common.errors import InputError, warn
-from linksim.common.text import decode, read_bytes
+from linksim.common.errors import warn
+from linksim.common.text import NotTextError, decode, read_bytes
 from linksim.parsing import numbers, workbook
 from linksim.parsing.document import Document
-from linksim.parsing.file_kinds import refuse_binary, refuse_unread_kind
+from linksim.parsing.file_kinds import binary_file, refuse_unread_kind
 
 
 def documents_in(content: bytes, source: str) -> list[Document]:
@@ -15,9 +15,8 @@ def documents_in(content: bytes, source: str) -> list[Document]:
         refuse_unread_kind(content, source)
         try:
             text = decode(content, source)
-        except InputError:
-            refuse_binary(content, source)
-            raise
+        except NotTextError:
+            raise binary_file(source) from None
         return [Document(text, source)]
     texts = workbook.sheet_texts(content, source)
     if len(texts) < 2:

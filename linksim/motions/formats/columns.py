@@ -69,8 +69,7 @@ def read(document: Document) -> list[Series]:
         if not is_counted:
             bare_samples.check_rows(document, block)
         return found
-    in_milliseconds = bool(names) and re.search(r"(?<![a-z])(ms|msec)\b", names[time].lower())
-    times = table[:, time] / (1000 if in_milliseconds else 1)
+    times = table[:, time] / headings.per_second(names[time] if names else "")
     return [replace(series, times=times, time_lines=block.lines) for series in found]
 
 
@@ -166,6 +165,7 @@ def _series(document: Document, values: Floats, heading: str, titles: list[str],
         units = {quantities.unit_in_g(u): u for u in map(quantities.stated_unit, about_data) if u}
         unit = units.popitem()[1] if len(units) == 1 else None
     bare_samples.check_values(document, values)
+    unit = unit or headings.unknown_unit(heading)
     label = replace(label, direction=directions.in_heading(heading) or label.direction)
     return Series(values, unit, _stated_step(titles), label, raw=None)
 

@@ -7,7 +7,7 @@ import zlib
 from collections.abc import Iterator
 from pathlib import Path
 
-from linksim.common.errors import InputError
+from linksim.common.errors import InputError, warn
 from linksim.parsing.document import MAX_MEGABYTES
 
 MAX_FILES = 5000
@@ -15,6 +15,10 @@ MAX_TOTAL_MEGABYTES = 1000
 _MAX_EXPANSION = 200  # records shrink about 4 times in a zip
 _MAX_NESTING = 2
 _ZIP_FAULTS = (zipfile.BadZipFile, zlib.error, EOFError, OSError, ValueError, RuntimeError)
+
+
+class _DamagedZipError(InputError):
+    pass
 
 
 def files_in(path: Path) -> Iterator[tuple[str, bytes]]:
@@ -33,9 +37,19 @@ def _with_zips_opened(files: Iterator[tuple[str, bytes]], depth: int) -> Iterato
         if len(content) > MAX_MEGABYTES * 2**20:
             raise InputError(f"{source}: the file is over the limit of {MAX_MEGABYTES} MB. Take it out.")
         if depth and source.lower().endswith(".zip") and content.startswith(b"PK"):
-            yield from _with_zips_opened(_zip_files(source, content), depth - 1)
+            yield from _with_zips_opened(_whole_or_nothing(source, content), depth - 1)
         else:
             yield source, content
+
+
+def _whole_or_nothing(source: str, content: bytes) -> Iterator[tuple[str, bytes]]:
+    try:
+        for _ in _zip_files(source, content):  # read twice, so that only one file is in memory
+            pass
+    except _DamagedZipError as error:
+        warn(f"{error} It is left out.")
+    else:
+        yield from _zip_files(source, content)
 
 
 def _is_clutter(parts: tuple[str, ...]) -> bool:
@@ -81,7 +95,7 @@ def _zip_files(path: str, packed: Path | bytes) -> Iterator[tuple[str, bytes]]:
     except InputError:
         raise
     except _ZIP_FAULTS:
-        raise InputError(f"{path}: the zip is damaged or locked. Get it again, or unpack it first.") from None
+        raise _DamagedZipError(f"{path}: the zip is damaged or locked. Get it again, or unpack it first.") from None
 
 
 def _member(path: str, archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> bytes:
