@@ -5,7 +5,7 @@ import re
 from collections.abc import Mapping
 
 from linksim.common.errors import InputError, at, suggest
-from linksim.model.profiles import angles, by_sizes, rolled
+from linksim.model.profiles import angles, by_sizes, hss, rolled
 from linksim.model.profiles.tables import canonical, table
 from linksim.model.sections import Section
 
@@ -18,7 +18,7 @@ _FAMILIES = (
 _TABLES = ("european_i", "w_shapes", "channels", "angles")
 _EXAMPLES = (
     "HEB300, HD400x347, IPE400, W14x132, UPN200, L100x10, 2L100x10/12, 1/2HEA300, SHS200x10, RHS200x100x8, "
-    "CHS219.1x8 or I300x200x8x12"
+    "CHS219.1x8, HSS8x8x1/2 or I300x200x8x12"
 )
 
 
@@ -32,7 +32,7 @@ def find_section(name: str, own: Mapping[str, Section] | None = None) -> Section
         if canonical(own_name) == key:
             return section
     with at(f"section '{name}'"):
-        if found := _named(key):
+        if found := _named(key) or hss.hss_section(name):
             return found
     hint = suggest(key, _nearest_size(key) or [*own, *_tabled_names().values()])
     raise InputError(f"unknown section '{name}'. {hint or f'Names look like {_EXAMPLES}.'}")

@@ -56,11 +56,9 @@ def i_section(name: str, depth: float, width: float, web: float, flange: float, 
     )
 
 
-def box_section(
-    name: str, depth: float, width: float, web: float, flange: float, *, hot_finished: bool = False
-) -> Section:
-    """Welded with square corners, or hot-finished with corner radii of 1.5 t outside and t inside."""
-    outer, inner = (1.5 * web, web) if hot_finished else (0.0, 0.0)
+def box_section(name: str, depth: float, width: float, web: float, flange: float, *, corner: float = 0) -> Section:
+    """Welded with square corners, or a tube with corner radii of `corner` times t outside and t inside."""
+    outer, inner = (corner * web, web) if corner else (0.0, 0.0)
     clear_depth, clear_width = depth - 2 * flange, width - 2 * web
 
     def hollow(height: float, breadth: float, hole_height: float, hole_breadth: float) -> list[float]:
@@ -73,7 +71,7 @@ def box_section(
     enclosed = (depth - flange) * (width - web) - (4 - math.pi) * mean_radius**2
     length_over_thickness = 2 * ((depth - flange) - (4 - math.pi) * mean_radius) / web
     length_over_thickness += 2 * (width - web) / flange
-    open_part = length_over_thickness * web**4 / 3 if hot_finished else 0.0
+    open_part = length_over_thickness * web**4 / 3 if corner else 0.0
     return Section(
         name,
         "box",

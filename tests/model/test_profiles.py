@@ -182,3 +182,23 @@ def test_an_angle_sways_about_its_principal_axes():
     assert y / x == pytest.approx(-0.435, rel=0.005)
     with pytest.raises(linksim.InputError, match="release both"):
         post("L120x80x10", keys={"releases": {"end": ["moment_weak"]}})
+
+
+@pytest.mark.parametrize(
+    ("names", "printed"),  # AISC's A, Ix, Iy, Zx and J
+    [
+        (["HSS8x8x5/8", "HSS8X8X.625", "hss 8 x 8 x 0,625"], [16.4, 146, 146, 44.7, 244]),
+        (["HSS8x4x1/4"], [5.24, 42.5, 14.4, 13.3, 35.3]),
+        (["HSS3-1/2x3-1/2x1/4", "HSS3.5X3.5X.250"], [2.91, 5.04, 5.04, 3.50, 8.35]),
+        (["HSS6.625x0.280", "HSS6.625X.280"], [5.20, 26.4, 26.4, 10.5, 52.7]),
+    ],
+)
+def test_hss_have_their_design_walls(names, printed):
+    for name in names:
+        assert properties(name, (*STIFFNESS, MODULI[0]), INCH) == pytest.approx(printed[:4], rel=0.005)
+        assert properties(name, ["torsion_constant"], INCH) == pytest.approx(printed[4:], rel=0.025)
+
+
+def test_a_metric_hss_is_not_read_in_inches():
+    with pytest.raises(linksim.InputError, match="in inches"):
+        find_section("HSS203x203x12.7")

@@ -32,6 +32,7 @@ _PROPERTY_MARGINS = {
     "torsion_constant": 1.6,
     "shear_area_weak": 1.25,
 }
+_ROUND_CORNERS = 0.85  # those of a thick cold-formed tube take a fifth off its inertia
 
 
 def common_values(model: Model) -> Iterator[Remark]:
@@ -129,8 +130,9 @@ def _stress_departures(model: Model, clause: str, key: str, given: float, stress
 
 
 def _unlike_plates(given: Section, plates: Section) -> Iterator[str]:
+    corners = _ROUND_CORNERS if plates.shape == "box" else 1.0
     for name, margin in _PROPERTY_MARGINS.items():
-        if not 1 / margin <= getattr(given, name) / getattr(plates, name) <= margin:
+        if not corners / margin <= getattr(given, name) / getattr(plates, name) <= margin:
             yield name
     if not 0.99 * plates.clear_web_area <= given.shear_area <= 1.01 * plates.shear_area:
         yield "shear_area"

@@ -30,7 +30,7 @@ def hollow_section(key: str) -> Section | None:
     name = f"{family}{first}x{second}x{last}" if family == "RHS" else f"{family}{first}x{last}"
     if family == "CHS":
         return pipe_section(name, depth, wall)
-    return box_section(name, depth, width, wall, wall, hot_finished=True)
+    return box_section(name, depth, width, wall, wall, corner=1.5)  # hot-finished
 
 
 def plate_section(key: str) -> Section | None:
