@@ -1,9 +1,11 @@
 """Strengths by plate thickness, and grades by kind of member."""
 
 import pytest
+from checks.design_frames import sound_building
 from frames import bay, small_building
 
 import linksim
+from linksim.checks.check import check_design
 from linksim.checks.members.capacities import member_capacities
 from linksim.checks.systems.links.rules import ebf_rules
 from linksim.common.errors import InputError
@@ -90,3 +92,18 @@ def test_two_bays_must_agree_on_their_column():
     bays = [bay("X", "1", "AB", column_grade="S275"), bay("Y", "A", "12", column_grade="S460")]
     with pytest.raises(InputError, match=r"X and Y differ on the grade of column A1\. Set columns\.at\.A1\.grade"):
         small_building().changed({"bays": bays})
+
+
+def test_a_thick_flange_does_not_lower_the_shear_that_a_welded_web_puts_on_the_braces():
+    def brace_force(flange):
+        model = sound_building({"bays.X1.links": f"I{300 + 2 * flange}x300x12x{flange}"})
+        checks = [c for c in check_design(model).checks if c.member == "brace-X1-1-B" and "9.8.6.2" in c.clause]
+        return max(check.demand for check in checks if check.name == "compression")
+
+    assert brace_force(41) == pytest.approx(brace_force(40), rel=0.005)  # 335 / 355 would be 5.6 % less
+
+
+def test_a_cold_formed_tube_given_by_its_figures_can_pass():
+    tube = {"shape": "box", "depth_mm": 200, "width_mm": 200, "web_mm": 16, "flange_mm": 16}
+    tube |= {"area_cm2": 106.8, "inertia_strong_cm4": 5625, "inertia_weak_cm4": 5625}  # EN 10219-2
+    assert not check_design(sound_building({"sections.tube": tube, "bays.X1.braces": "tube"})).withheld

@@ -13,6 +13,7 @@ from linksim.checks.members.strength import check_member
 from linksim.checks.systems.links.rules import EbfRules, LinkForces
 from linksim.common.arrays import Floats
 from linksim.model.frame import Member
+from linksim.model.general.materials import for_plates
 
 
 @dataclass(frozen=True)
@@ -24,9 +25,16 @@ class RaisedDemand:
 
 
 def clear_links(structure: Structure) -> dict[int, Member]:
-    """At their clear lengths, at which they are strongest."""
+    """At their strongest: at their clear lengths, and with the strength of a welded web's own plate."""
     members = structure.frame.members
-    return {bay.link: replace(members[bay.link], length=bay.clear_length) for bay in structure.link_bays}
+    return {bay.link: _strongest(members[bay.link], bay.clear_length) for bay in structure.link_bays}
+
+
+def _strongest(link: Member, length: float) -> Member:
+    section = link.section
+    if not section.root_radius:
+        link = replace(link, steel=for_plates(link.steel, replace(section, flange_thickness=section.web_thickness)))
+    return replace(link, length=length)
 
 
 def protected_members(structure: Structure) -> dict[int, list[list[int]]]:
