@@ -35,9 +35,16 @@ def shaken_vertically(structure: Structure) -> list[int]:
     found += [column for column in structure.with_role("column") if not topology.is_upright(column)]
     for beam in structure.with_role("beam"):
         length = span(topology, beam).length + 1e-9
-        if length >= _LONG_SPAN or (length >= _LONG_CANTILEVER and is_cantilever(topology, beam)):
+        if length >= _LONG_SPAN or (length >= _LONG_CANTILEVER and _projects(topology, beam)):
             found.append(beam)
     return found
+
+
+def _projects(topology: Topology, beam: int) -> bool:
+    """A beam that is pinned at both ends is no cantilever, though it may rest on the tips of two."""
+    run = span(topology, beam)
+    ends = zip((run.members[0], run.members[-1]), run.ends, strict=True)
+    return is_cantilever(topology, beam) and not all(topology.is_pinned(member, node) for member, node in ends)
 
 
 def has_long_floor_span(structure: Structure) -> bool:
