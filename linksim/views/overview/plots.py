@@ -60,6 +60,9 @@ def _elevation_figure(described: xr.Dataset, planes: list[Plane], say: Phrases) 
     # The figure measures heights from the lowest point of the members that it is given.
     segments = plane.segments - [0, plane.segments[..., 1].min()]
     for segment, role, section in zip(segments, own["member_role"].values, own["member_section"].values, strict=True):
+        middle = segment.mean(axis=0)
+        if np.isclose(segments.mean(axis=1), middle).all(axis=1).sum() > 1:  # of an X, each is named on its lower half
+            segment = np.array([segment[segment[:, 1].argmin()], middle])
         _name_member(axes, segment, str(section), is_link=role == "link")
     return figure
 

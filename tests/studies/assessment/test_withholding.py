@@ -1,5 +1,6 @@
 """A sound building passes. One change at a time withholds the pass, by name."""
 
+import html
 import json
 from pathlib import Path
 
@@ -66,7 +67,7 @@ def test_one_change_withholds_the_pass_by_name(changes, name):
     for language in ("en", "tr"):
         say = assessment_phrases(language)
         (text, *_) = (each["text"] for each in withheld(result, say) if each["name"] == name)
-        assert text.split("'")[0] in assessment_page(result, say, plots=False)
+        assert text in html.unescape(assessment_page(result, say, plots=False))
 
 
 def test_moderate_hardening_and_modal_damping_withhold_nothing():
