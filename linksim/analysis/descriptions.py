@@ -6,6 +6,7 @@ import numpy as np
 
 from linksim.analysis.elastic.modes import Modes
 from linksim.codes.tbdy2018 import assessment, links
+from linksim.common.arrays import Floats
 from linksim.elements.link_models import flexural_yield_rotation, yield_shear
 from linksim.model.frame import Frame
 from linksim.model.model import Model
@@ -42,9 +43,12 @@ def describe_modes(modes: Modes) -> Variables:
     }
 
 
+def link_yield_shears(frame: Frame) -> Floats:
+    return np.array([yield_shear(link, frame.link_settings.model, frame.settings_of(link).law) for link in frame.links])
+
+
 def describe_frame(frame: Frame) -> Variables:
     in_order, members = frame.links, frame.members
-    shears = [yield_shear(link, frame.link_settings.model, frame.settings_of(link).law) for link in in_order]
     limits = [assessment.link_limits(link.length_ratio, flexural_yield_rotation(link)) for link in in_order]
     return {
         "direction": ["x", "y"],
@@ -60,7 +64,7 @@ def describe_frame(frame: Frame) -> Variables:
         "link_section": [link.section.name for link in in_order],
         "link_class": [links.link_class(link.length_ratio) for link in in_order],
         "link_length": [link.length for link in in_order],
-        "link_yield_shear": np.array(shears),
+        "link_yield_shear": link_yield_shears(frame),
         "rotation_limit": [links.rotation_limit(link.length_ratio) for link in in_order],
         "performance_limit": np.reshape(limits, (-1, 3)),
         "member": [member.name for member in members],

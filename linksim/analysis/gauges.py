@@ -1,7 +1,10 @@
 """Quantities that are linear in a frame's displacements and forces, and so in its state."""
 
+import functools
 import itertools
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from weakref import WeakKeyDictionary
 
 import numpy as np
 from scipy import sparse
@@ -50,6 +53,7 @@ class Influence:
 class Gauges:
     on_displacements: sparse.csr_array
     on_forces: sparse.csr_array
+    _kept: list[tuple[Floats, sparse.csr_array, sparse.csc_array]] = field(default_factory=list, repr=False)
 
     def __add__(self, other: "Gauges") -> "Gauges":
         """These gauges, then the others."""
@@ -72,19 +76,31 @@ class Gauges:
 
     def _parts(self, basis: Basis) -> tuple[Floats, sparse.csr_array, sparse.coo_array]:
         """The values under gravity, and their changes with the displacements and with the plastic deformations."""
-        loaded, assembly = basis.loaded, basis.loaded.assembly
-        on_deformations = self.on_forces @ assembly.stiffness
-        return (
-            self.on_displacements @ loaded.displacements + self.on_forces @ loaded.forces,
-            self.on_displacements + on_deformations @ assembly.compatibility,
-            sparse.coo_array(-on_deformations @ assembly.hinge_modes[:, basis.hinges]),
-        )
+        if not self._kept:  # gauges are made for one loaded frame, so all its runs share these
+            loaded, assembly = basis.loaded, basis.loaded.assembly
+            on_deformations = self.on_forces @ assembly.stiffness
+            gravity = self.on_displacements @ loaded.displacements + self.on_forces @ loaded.forces
+            total = self.on_displacements + on_deformations @ assembly.compatibility
+            self._kept.append((gravity, total, sparse.csc_array(-on_deformations @ assembly.hinge_modes)))
+        gravity, total, plastic = self._kept[0]
+        return gravity.copy(), total, plastic[:, basis.hinges].tocoo()
+
+
+def _once_a_frame(make: Callable[[LoadedFrame], Gauges]) -> Callable[[LoadedFrame], Gauges]:
+    made: WeakKeyDictionary[LoadedFrame, Gauges] = WeakKeyDictionary()
+
+    @functools.wraps(make)
+    def kept(loaded: LoadedFrame) -> Gauges:
+        return made.get(loaded) or made.setdefault(loaded, make(loaded))
+
+    return kept
 
 
 def hinge_forces(loaded: LoadedFrame) -> Gauges:
     return _of_forces(loaded, loaded.assembly.hinge_modes.T)
 
 
+@_once_a_frame
 def member_forces(loaded: LoadedFrame) -> Gauges:
     """Six basic forces for each member. Along a spring they are the spring's own restoring force, which
     differs from the bar's only by the viscous forces of `initial` damping."""
@@ -94,6 +110,7 @@ def member_forces(loaded: LoadedFrame) -> Gauges:
     return _of_forces(loaded, sparse.hstack([sparse.eye_array(bar_rows) - spread @ directions.T, spread]))
 
 
+@_once_a_frame
 def link_rotations(loaded: LoadedFrame) -> Gauges:
     """The angle between each link's chord and the mean of its ends: elastic and plastic together."""
     rows, compatibility = 6 * np.array(loaded.frame.link_indices, int), loaded.assembly.compatibility
@@ -102,6 +119,7 @@ def link_rotations(loaded: LoadedFrame) -> Gauges:
     return _of_displacements(loaded, -0.5 * ends @ without_springs)
 
 
+@_once_a_frame
 def floor_motions(loaded: LoadedFrame) -> Gauges:
     """x, y and rz at each floor's centre of mass."""
     return _from_terms(loaded, [terms for floor in loaded.frame.floors for terms in _centre(loaded.frame, floor)])
@@ -112,6 +130,7 @@ def roof_motion(loaded: LoadedFrame) -> Gauges:
     return _from_terms(loaded, _centre(loaded.frame, loaded.frame.floors[-1])[:2])
 
 
+@_once_a_frame
 def edge_drifts(loaded: LoadedFrame) -> Gauges:
     """Drift ratios by storey, direction, part of the floor, and its two edges, where torsion makes them largest.
 
@@ -140,6 +159,7 @@ def _centre_drift(frame: Frame, number: int, way: int) -> Terms:
     return [(row, share / height) for row, share in terms]
 
 
+@_once_a_frame
 def base_shears(loaded: LoadedFrame) -> Gauges:
     """The restoring forces that the frame puts on its supports, summed along x and along y."""
     nodes = loaded.frame.nodes

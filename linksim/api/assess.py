@@ -54,6 +54,7 @@ def assess(
     substeps: int = 1,
     free_vibration_s: float = FREE_VIBRATION_S,
     collapse_drift: float = COLLAPSE_DRIFT,
+    second_check: bool = True,
     out: str | Path | None = None,
     plots: bool = True,
     lang: str = "en",
@@ -66,7 +67,8 @@ def assess(
     written to that folder, and the attribute `report` is the report's path.
 
     `spectrum` and `spectrum_units` are those of `run`. `allow_cut_off` lets in records that end in strong shaking.
-    `match` matches each record to the spectrum (TBDY 2.5.3).
+    `match` matches each record to the spectrum (TBDY 2.5.3). Where links do not harden, the other members are
+    checked again with the law `tested`. `second_check=False` leaves that out: half the runs, and the same verdict.
     """
     say, english = assessment_phrases(lang), assessment_phrases("en")
     request = Request(
@@ -89,7 +91,7 @@ def assess(
     )
     assessment = Assessment(as_model(model, link_model, hardening, damping), request)
     folder = ready_folder(out)
-    result = assessment.run(progress or unwatched)
+    result = assessment.run(progress or unwatched, second_check=second_check)
     scope = scope_sentences(result.attrs["irregular_floors"], english)
     result = result.assign_attrs(withheld=withheld_lines(result, english), scope=scope)
     if doubt := doubts(result):

@@ -52,17 +52,17 @@ class _Kernel:
 
     def __call__(self, *arguments: Any) -> Any:
         compiled = self._compiled or self._open()
-        known = len(compiled.signatures)
+        known = len(compiled.overloads)
         try:
             answer = compiled(*arguments)
         except (OSError, EOFError, pickle.UnpicklingError):
             self._folder = None  # left unsealed, so the next process clears it
-            if len(compiled.signatures) > known:
+            if len(compiled.overloads) > known:
                 cache.tell_unwritable()
             else:
                 self._compiled = compiled = _compile(self._function, None)
             return compiled(*arguments)
-        if self._folder and len(compiled.signatures) > known:
+        if self._folder and len(compiled.overloads) > known:
             cache.seal(self._folder)
         return answer
 

@@ -26,8 +26,14 @@ def peer_number(name: str) -> int | None:
 def shipped_pair(name: str) -> Motion:
     """A pair by its PEER number: the first component along x, both cut to the shorter."""
     number = peer_number(name)
-    if number not in _catalogue():
+    if number is None or number not in _catalogue():
         raise InputError(f"'{name}' is not a shipped record. `linksim records` lists them.")
+    return _read_pair(number)
+
+
+@functools.cache
+def _read_pair(number: int) -> Motion:
+    """A motion cannot be changed, so all can share it."""
     row = _catalogue()[number]
     with np.load(shipped_folder("records") / "p695.npz", allow_pickle=False) as store:
         first, second = store[f"RSN{number}_1"], store[f"RSN{number}_2"]

@@ -29,7 +29,8 @@ def run_time_history(
 ) -> xr.Dataset:
     """Histories are kept at the record's samples, and peaks come from every step.
 
-    With `capacities` (see member_demands) the result has each member's capacity ratio too.
+    With `capacities` (see member_demands) the run is one of many that are checked. Its result then has each member's
+    capacity ratio, and besides only `Recovery.demands`, the base shear's peak, the residual drift and how it ended.
     """
     run = Integration(dynamics, motion, scale)
     _check_length(run, motion)
@@ -57,15 +58,27 @@ def _record(run: Integration, motion: Motion, capacities: Floats | None) -> xr.D
     recovery = Recovery(dynamics.basis.only(path.hinges), path.displacements, path.plastic, path.lagging)
     energy = _energies(dynamics, path)
     supplied = np.abs(energy[:, 0]).max()
+    base_shear, residual_drift = _base_shear(run, path), dynamics.worst_drifts(run.gauges_at_rest())
+    peaks = {"peak_base_shear": peak(base_shear), "residual_drift": residual_drift}
+    ending = {
+        "status": run.status,
+        "message": run.message,
+        "energy_error": np.abs(energy[:, 0] - energy[:, 1:].sum(axis=1)).max() / supplied if supplied else 0.0,
+    }
+    if capacities is not None:
+        return labelled(
+            "demands", "time", recovery.demands(kept, capacities) | peaks, ending | {"end_time": run.steps * run.dt}
+        )
     variables = {
         "time": np.arange(run.steps + 1)[kept] * run.dt,
-        **recovery.variables(kept, capacities),
+        **recovery.variables(kept),
         **_inertial_variables(run, path, kept),
+        "base_shear": base_shear[kept],
+        **peaks,
         **describe_modes(dynamics.modes),
         "damping_ratio": dynamics.damping.ratios,
         "term": ["input", "kinetic", "strain", "damped", "plastic"],
         "energy": energy[kept],
-        "residual_drift": dynamics.worst_drifts(run.gauges_at_rest()),
         "record_acceleration": motion.acceleration_g,
     }
     attributes = {
@@ -79,13 +92,11 @@ def _record(run: Integration, motion: Motion, capacities: Floats | None) -> xr.D
         "scale": run.scale,
         "options": json.dumps(dataclasses.asdict(dynamics.options), default=int),
         "damping": dynamics.damping.form,
-        "status": run.status,
-        "message": run.message,
+        **ending,
         "steps": run.steps,
         "step_cuts": run.cuts,
         "iterations": run.iterations,
         "solve_seconds": run.seconds,
-        "energy_error": np.abs(energy[:, 0] - energy[:, 1:].sum(axis=1)).max() / supplied if supplied else 0.0,
     }
     return labelled("time-history", "time", variables, attributes)
 
@@ -94,21 +105,25 @@ def _inertial_variables(run: Integration, path: Trajectory, kept: np.ndarray | s
     dynamics = run.dynamics
     floor_shapes = gauges.floor_motions(dynamics.loaded).on_displacements @ dynamics.modes.shapes
     sways = floor_shapes.reshape(-1, 3, floor_shapes.shape[1])[:, :2].reshape(-1, floor_shapes.shape[1]).T
-    moves = dynamics.modes.total_mass[:2] > 0
-    ground = run.scale * run.ground[: run.steps + 1] * moves
+    ground = _felt_ground(run)
     accelerations = (path.accelerations @ sways).reshape(len(ground), -1, 2) / GRAVITY + ground[:, None]
-    steady = gauges.base_shears(dynamics.loaded).influence(dynamics.basis.only(np.arange(0))).gravity
-    inertia = (
-        path.accelerations @ dynamics.modes.participation[:, :2] + GRAVITY * ground * dynamics.modes.total_mass[:2]
-    )
     return {
         "ground_acceleration": ground[kept],
         "floor_velocity": (path.velocities[kept] @ sways).reshape(-1, *accelerations.shape[1:]),
         "floor_acceleration": accelerations[kept],
-        "base_shear": (steady - inertia)[kept],
         "peak_floor_acceleration": peak(accelerations),
-        "peak_base_shear": peak(steady - inertia),
     }
+
+
+def _felt_ground(run: Integration) -> Floats:
+    return run.scale * run.ground[: run.steps + 1] * (run.dynamics.modes.total_mass[:2] > 0)
+
+
+def _base_shear(run: Integration, path: Trajectory) -> Floats:
+    dynamics, modes = run.dynamics, run.dynamics.modes
+    steady = gauges.base_shears(dynamics.loaded).influence(dynamics.basis.only(np.arange(0))).gravity
+    inertia = path.accelerations @ modes.participation[:, :2] + GRAVITY * _felt_ground(run) * modes.total_mass[:2]
+    return np.asfortranarray(steady - inertia)
 
 
 def _energies(dynamics: Dynamics, path: Trajectory) -> Floats:

@@ -14,7 +14,7 @@ from linksim.elements.bar import AXIAL
 from linksim.model.frame import Frame
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class LoadedFrame:
     assembly: Assembly
     loading: Loading

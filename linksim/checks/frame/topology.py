@@ -48,6 +48,8 @@ class Topology:
         for index, member in enumerate(frame.members):
             for node in member.nodes:
                 self._at[node].append(index)
+        self._following: dict[tuple[int, int], int | None] = {}
+        self._supported = [node.supported[:3] for node in frame.nodes]
         self._holding = self._without_cantilevers()
 
     def at(self, node: int, *roles: str) -> list[int]:
@@ -96,10 +98,13 @@ class Topology:
 
     def following(self, member: int, node: int) -> int | None:
         """The member of the same kind that goes on from this one, beyond a node."""
-        role = self.frame.members[member].role
-        others = [k for k in self.at(node, *(("beam", "link") if role in ("beam", "link") else (role,))) if k != member]
-        cosines = [-self.away(member, node) @ self.away(other, node) for other in others]
-        return others[int(np.argmax(cosines))] if others and max(cosines) > _IN_LINE else None
+        if (member, node) not in self._following:
+            role = self.frame.members[member].role
+            alike = self.at(node, *(("beam", "link") if role in ("beam", "link") else (role,)))
+            cosines = {k: -self.away(member, node) @ self.away(k, node) for k in alike if k != member}
+            best = max(cosines, key=cosines.__getitem__, default=None)
+            self._following[member, node] = best if best is not None and cosines[best] > _IN_LINE else None
+        return self._following[member, node]
 
     def run(self, member: int, ends_at: Callable[[int, int], bool]) -> Run:
         """Follows a member both ways, until `ends_at(member, node)` or nothing goes on."""
@@ -134,7 +139,7 @@ class Topology:
         return Lengths(strong.length, lateral, lateral, lateral, whole and lateral == weak.length)
 
     def _is_anchored(self, node: int) -> bool:
-        return any(self.frame.nodes[node].supported[:3]) or node in self.diaphragm_of
+        return any(self._supported[node]) or node in self.diaphragm_of
 
     def _without_cantilevers(self) -> list[set[int]]:
         """The members at each node, after following every free end back to its root."""
@@ -150,12 +155,14 @@ class Topology:
         return holding
 
     def _is_held(self, member: int, node: int, direction: Floats) -> bool:
+        if node in self.diaphragm_of and abs(direction[2]) < _HOLDS:
+            return True
         frame, following = self.frame, self.following(member, node)
         others = [k for k in self.holding(node) if k not in (member, following)]
-        fixed = np.array(frame.nodes[node].supported[:3])
+        fixed = np.array(self._supported[node])
         if frame.planar and abs(direction[1]) > PARALLEL:
             return bool(others or fixed.any() or node in self.diaphragm_of)  # taken as held at its joints
-        if np.linalg.norm(direction[fixed]) > _IN_LINE or (node in self.diaphragm_of and abs(direction[2]) < _HOLDS):
+        if np.linalg.norm(direction[fixed]) > _IN_LINE:
             return True
         at_link = self.at(node, "link") and abs(direction[2]) < _HOLDS  # the codes require a lateral support there
         if frame.members[member].role != "column" and (at_link or self.holding(node, "column")):

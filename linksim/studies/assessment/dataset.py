@@ -71,10 +71,10 @@ class Job(NamedTuple):
 
 def peaks_of(result: xr.Dataset) -> xr.Dataset:
     """What is kept of one run. A frame that never came to rest has no residual drift."""
-    kept = result[[*_PEAKS, *_BY_RUN_ALONE, *_GOVERNING]].copy(deep=True)
+    kept = result[[*_PEAKS, *_BY_RUN_ALONE, *_GOVERNING]]
     if result.attrs["status"] != COMPLETED:
         kept["residual_drift"].values[:] = np.nan
-    return kept.assign_attrs(model_toml="", end_time=float(result["time"][-1]))
+    return kept
 
 
 def assessment_dataset(
@@ -98,7 +98,7 @@ def assessment_dataset(
         "run_record": [records[job.record] for job in jobs],
         "orientation": [job.angle for job in jobs],
         "mass_shift": [job.position for job in jobs],
-        **{key: np.array([run[key].values for run in runs], str) for key in _GOVERNING},
+        **{key: np.array([run.variables[key].values for run in runs], str) for key in _GOVERNING},
         **{key: [run.attrs[key] for run in runs] for key in ("status", "message", "end_time", "energy_error")},
         "record": records,
         **_describe_records(suite, periods),
@@ -107,7 +107,9 @@ def assessment_dataset(
     }
     variables = {name: described(_VARIABLES[name], values) for name, values in own.items()}
     for name in (*_PEAKS, *_BY_RUN_ALONE):
-        variables[name] = described(VARIABLES[name], np.stack([run[name].values for run in runs]) + 0.0, ["run"])
+        variables[name] = described(
+            VARIABLES[name], np.stack([run.variables[name].values for run in runs]) + 0.0, ["run"]
+        )
     result = labelled("assessment", "step", shared, _attributes(dynamics, suite)).assign(variables)
     means = {
         f"mean_{name}": described(

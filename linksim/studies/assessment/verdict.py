@@ -40,6 +40,7 @@ class Check:
     over: int = 0  # how many are over the limit
     count: int = 0  # of how many
     certain: bool = True  # False where the demand could be larger than the one found
+    places_over: tuple[str, ...] = ()
 
 
 def verdict(checks: Sequence[Check]) -> str:
@@ -93,8 +94,8 @@ def unfinished_runs(result: xr.Dataset) -> list[int]:
 
 
 def unchecked_members(result: xr.Dataset) -> list[str]:
-    unknown = result["mean_member_capacity_ratio"].isnull() & (result["member_role"] != "link")
-    return names(result["member"][unknown.values], "member")
+    unknown = np.isnan(result["mean_member_capacity_ratio"].values) & (result["member_role"].values != "link")
+    return [str(name) for name in result["member"].values[unknown]]
 
 
 def limited_braces(result: xr.Dataset) -> np.ndarray:
@@ -105,11 +106,12 @@ def limited_braces(result: xr.Dataset) -> np.ndarray:
 
 def hinges_without_limits(result: xr.Dataset) -> list[str]:
     """The members that yield where Annex 5C gives, or linksim knows, no limit."""
-    yielded = (result["peak_hinge_rotation"] > 0).any("run")
+    variables = result.variables  # bare, since aligning their labels takes longer than a run
+    yielded = (variables["peak_hinge_rotation"] > 0).any("run")
     if "hinge_limit" in result:  # the first results had none
-        unknown = result["hinge_limit"].isnull()
-        yielded &= unknown.all("end") | (unknown & (result["hinge_rotation"] > 0)).any("end")
-    return names(result["member"][yielded.values & ~limited_braces(result)], "member")
+        unknown = variables["hinge_limit"].isnull()
+        yielded &= unknown.all("end") | (unknown & (variables["hinge_rotation"] > 0)).any("end")
+    return [str(name) for name in variables["member"].values[yielded.values & ~limited_braces(result)]]
 
 
 def _conditions(result: xr.Dataset) -> list[Check]:
@@ -162,21 +164,24 @@ def _hinge_checks(result: xr.Dataset) -> list[Check]:
 
 
 def _brace_checks(result: xr.Dataset) -> list[Check]:
-    braces = result.isel(member=limited_braces(result))
+    if not (limited := limited_braces(result)).any():
+        return []
+    braces = result.isel(member=limited)
+    places = names(braces, "member")
     return [
         _worst(name, "5.8.2, 5C.4", "limit", braces[f"mean_peak_{name}"].values, braces[f"{name}_limit"].values, places)
         for name in BRACE_DEFORMATIONS
-        if (places := names(braces, "member"))
     ]
 
 
 def _member_checks(result: xr.Dataset) -> list[Check]:
-    checks, ratios = [], result["mean_member_capacity_ratio"]
-    for role in ("brace", "beam", "column"):
-        own = ratios[((result["member_role"] == role) & ratios.notnull()).values & ~limited_braces(result)]
-        if len(own):
-            checks.append(_worst(role, "5.8.2", "limit", own.values, 1.0, names(own, "member")))
-    return checks
+    ratios, roles = result["mean_member_capacity_ratio"].values, result["member_role"].values
+    members, known = np.array(names(result, "member")), ~np.isnan(ratios) & ~limited_braces(result)
+    return [
+        _worst(role, "5.8.2", "limit", ratios[own], 1.0, members[own].tolist())
+        for role in ("brace", "beam", "column")
+        if (own := known & (roles == role)).any()
+    ]
 
 
 def _drift_checks(result: xr.Dataset) -> list[Check]:
@@ -194,6 +199,6 @@ def _worst(
 ) -> Check:
     bounds = np.broadcast_to(limits, demands.shape)
     worst = int((demands / np.maximum(bounds, 1e-30)).round(9).argmax())  # a column that may not yield has 0
-    over = int((~(demands <= bounds * (1 + ROUND_OFF))).sum())
+    over = tuple(places[k] for k in np.flatnonzero(~(demands <= bounds * (1 + ROUND_OFF))))
     found, limit = float(demands[worst]), float(bounds[worst])
-    return Check(name, clause, role, not over, found, limit, places[worst], over, len(demands))
+    return Check(name, clause, role, not over, found, limit, places[worst], len(over), len(demands), places_over=over)
