@@ -51,9 +51,11 @@ def open_result(path: str | Path) -> xr.Dataset:
     elif not content.startswith(_HDF5_SIGNATURE):
         raise InputError(f"{path}: this is not an HDF5 file, so not a linksim result.")
     try:
-        result = xr.load_dataset(io.BytesIO(content), engine="h5netcdf", phony_dims="sort", decode_timedelta=False)
+        result = None if _names_other_files(content) else _read_netcdf(content)
     except (OSError, ValueError, KeyError, RuntimeError, TypeError):
         raise InputError(f"{path}: the file is damaged or cut short. Run the analysis again.") from None
+    if result is None:
+        raise InputError(f"{path}: this HDF5 file keeps data in other files or groups, so it is not a linksim result.")
     if result.attrs.get("format") != "linksim":
         raise InputError(f"{path}: this HDF5 file is not a linksim result.")
     if result.attrs.get("format_version") != FORMAT_VERSION:
@@ -62,6 +64,18 @@ def open_result(path: str | Path) -> xr.Dataset:
             f"version {FORMAT_VERSION}. Upgrade linksim."
         )
     return result
+
+
+def _names_other_files(content: bytes) -> bool:
+    """HDF5 can take data from any path that a file names. A result is plain arrays, side by side."""
+    with h5py.File(io.BytesIO(content), "r") as file:
+        if not all(isinstance(file.get(name, getlink=True), h5py.HardLink) for name in file):
+            return True
+        return any(not isinstance(each, h5py.Dataset) or each.external or each.is_virtual for each in file.values())
+
+
+def _read_netcdf(content: bytes) -> xr.Dataset:
+    return xr.load_dataset(io.BytesIO(content), engine="h5netcdf", phony_dims="sort", decode_timedelta=False)
 
 
 def _write_netcdf(result: xr.Dataset, file: h5py.File) -> None:
