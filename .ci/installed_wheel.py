@@ -6,6 +6,7 @@ import shutil
 import subprocess
 import sys
 import tempfile
+import urllib.request
 from pathlib import Path
 
 PACKAGE = Path(importlib.util.find_spec("linksim").origin).parent
@@ -33,6 +34,13 @@ def check(folder: Path) -> None:
     assert (len(list(results.glob("*.h5"))), len(list(results.glob("*.png")))) == (2, 18)
     second = linksim(folder, "run", "--no-plots")
     assert (second.returncode, "Compiling" in second.stderr) == (0, False), second.stderr
+
+    with subprocess.Popen([shutil.which("linksim"), "serve", "--no-browser"], stdout=subprocess.PIPE) as server:
+        try:  # the page's files are in the wheel
+            direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+            assert b"import" in direct.open(f"{server.stdout.readline().decode().strip()}main.js").read()
+        finally:
+            server.terminate()
 
     site = ["--ss", "1.2", "--s1", "0.3", "--soil", "ZC", "--period", "1"]
     for extra, arguments in {

@@ -33,6 +33,7 @@ from .elements.link_formulas import alpha as alpha
 from .elements.link_formulas import beta as beta
 from .elements.link_formulas import krp as krp
 from .elements.link_formulas import link_stiffness as link_stiffness
+from .live.serve import serve as serve
 from .model.loading import load_model as load_model
 from .model.loading import make_model as make_model
 from .model.model import Model as Model

@@ -31,13 +31,13 @@ def load_model(model: str | Path = "ebf8") -> Model:
     path = model_path(model)
     text = read_model_text(path)
     with at(str(model)):
-        data = _parse(text)
-    return _built(data, path.stem, str(model), path.absolute().parent)
+        data = parse_model_text(text)
+    return checked_model(data, path.stem, str(model), path.absolute().parent)
 
 
 def make_model(data: Mapping[str, Any], name: str = "model") -> Model:
     """A model from a dictionary with the keys of a model file."""
-    return _built(data, name, name, Path.cwd())
+    return checked_model(data, name, name, Path.cwd())
 
 
 def shipped_models() -> dict[str, Path]:
@@ -62,7 +62,8 @@ def read_model_text(path: Path) -> str:
     return read_text(path, max_megabytes=MAX_MEGABYTES).replace("\xa0", " ")
 
 
-def _built(data: Mapping[str, Any], name: str, source: str, folder: Path) -> Model:
+def checked_model(data: Mapping[str, Any], name: str, source: str, folder: Path) -> Model:
+    """With warnings of what is valid, and yet likely to be a slip."""
     model = build_model(data, name, source, folder)
     warn_of_likely_slips(model.tables, source)
     if model.tables.nodes:
@@ -70,7 +71,7 @@ def _built(data: Mapping[str, Any], name: str, source: str, folder: Path) -> Mod
     return model
 
 
-def _parse(text: str) -> dict[str, Any]:
+def parse_model_text(text: str) -> dict[str, Any]:
     bare = _STRINGS_AND_COMMENTS.sub(lambda found: re.sub(r"[^\n]", "_", found[0]), text)
     try:
         data = tomllib.loads(text)

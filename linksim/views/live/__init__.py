@@ -1,0 +1,1 @@
+"""What the live page is told: frames, runs and verdicts as plain data."""
