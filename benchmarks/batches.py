@@ -64,7 +64,7 @@ def memory(folder: Path) -> bool:
 
 
 def collapse(folder: Path) -> bool:
-    hinges = {"hinges.columns": "all", "hinges.braces": "buckling"}
+    hinges = {"hinges.columns": "bases", "hinges.braces": "buckling"}
     softening = MODEL.changed({"links.law": "tested", **hinges})
     (folder / "softening.toml").write_text(softening.to_toml(), encoding="utf-8")
     answer, seconds, megabytes = command(folder, "ida", "softening.toml", "--adaptive")

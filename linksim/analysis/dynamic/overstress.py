@@ -47,9 +47,7 @@ class Overstress:
         return NONE
 
     def _search(self, stretch: newmark.History) -> int:
-        yielded, first = np.flatnonzero(stretch.plastic.any(axis=0)), 1 + self._modes
-        if stretch.lagging.size:
-            yielded = np.union1d(yielded, np.flatnonzero(stretch.lagging.any(axis=0)))
+        yielded, first = np.flatnonzero(stretch.plastic[-1]), 1 + self._modes  # none flows back to exactly 0
         by_hinge = [part.take(yielded, axis=1) for part in (stretch.plastic, stretch.lagging) if part.size]
         states = np.hstack([np.ones((len(stretch.modal), 1)), stretch.modal[:, : self._modes], *by_hinge])
         columns = np.concatenate(
@@ -62,13 +60,10 @@ class Overstress:
 
 def _metric(influence: Floats, table: Floats) -> tuple[Floats, Floats]:
     """A weight for each unknown, and the most that each ratio changes in a weighted move of unit length."""
-    per_axial = np.maximum(table[envelope.PER_AXIAL], table[envelope.PER_COMPRESSION_CAPACITY])
-    scales = np.column_stack([per_axial, *table[[envelope.PER_MOMENT] * 2 + [envelope.PER_WEAK_MOMENT] * 2]])
-    weights = np.sqrt(np.einsum("muf,muf,mf->u", influence, influence, scales**2)) + 1e-30
-    weights[0] = np.inf  # it never moves
-    sizes = np.sqrt(np.einsum("muf,muf,u->mf", influence, influence, weights**-2))  # by Cauchy and Schwarz
-    shares = sizes * scales
-    bending = shares[:, 0] + shares[:, 1:3].max(axis=1) + shares[:, 3:].max(axis=1)
-    shear = sizes[:, 1:3].sum(axis=1) * table[envelope.PER_SHEAR] / table[envelope.LENGTH]
-    weights[0] = 0
-    return weights, np.maximum(bending, shear) + 1e-30
+    axial = np.maximum(table[envelope.PER_AXIAL], table[envelope.PER_COMPRESSION_CAPACITY])
+    strong = np.maximum(table[envelope.PER_MOMENT], 2 * table[envelope.PER_SHEAR] / table[envelope.LENGTH])
+    scales = np.column_stack([axial, strong, strong, *table[[envelope.PER_WEAK_MOMENT] * 2]])
+    moving = influence[:, 1:]
+    weights = np.sqrt(np.einsum("muf,muf,mf->u", moving, moving, scales**2)) + 1e-30
+    shares = scales * np.sqrt(np.einsum("muf,muf,u->mf", moving, moving, weights**-2))  # by Cauchy and Schwarz
+    return np.append(0.0, weights), shares[:, 0] + shares[:, 1:3].max(axis=1) + shares[:, 3:].max(axis=1) + 1e-30

@@ -6,7 +6,7 @@ from linksim.checks.check import DesignResult
 from linksim.checks.conformity.model import assessment_departures
 from linksim.checks.findings import Check, Remark
 from linksim.checks.frame.structure import Structure
-from linksim.studies.assessment.departures import frame_departures as frame_departures
+from linksim.studies.assessment.departures import frame_departures
 from linksim.studies.sizing.trials import is_beyond_sections
 
 _OF_SECTIONS = (

@@ -36,7 +36,7 @@ def figures(result: xr.Dataset) -> dict[str, Figure]:
 
 def ida_curves_figure(result: xr.Dataset) -> Figure:
     panels = {"plastic_rotation": _ROTATION, "drift": _DRIFT} if result.sizes["link"] else {"drift": _DRIFT}
-    with new_figure(4.2) as figure:
+    with new_figure(4.4) as figure:
         row = figure.subplots(1, len(panels), sharey=True, squeeze=False)[0]
         for axes, (name, label) in zip(row, panels.items(), strict=True):
             _draw_curves(axes, result, name)
@@ -46,7 +46,7 @@ def ida_curves_figure(result: xr.Dataset) -> Figure:
             row[0].axvline(limit, color=LIMIT_COLOUR, linewidth=0.9, label=f"Least link limit, {limit:.3g} rad")
         row[0].set(ylabel=_sa_label(result), ylim=(0, 1.03 * _highest_of_interest(result)))
         figure.suptitle(_title(result))
-        figure.legend(*row[0].get_legend_handles_labels(), loc="outside lower center", ncols=3)
+        figure.legend(*row[0].get_legend_handles_labels(), loc="outside lower center", ncols=2)
     return figure
 
 
