@@ -1,4 +1,4 @@
-"""Draws docs/joints.png: the zones that joints.rigid_zones gives to one storey of each link layout."""
+"""Draws docs/images/joints.png: the zones that joints.rigid_zones gives to one storey of each link layout."""
 
 from pathlib import Path
 

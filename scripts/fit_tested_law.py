@@ -1,6 +1,6 @@
 """Fits the constants of the law `tested`, and measures its error on tests left out of the fit.
 
-    python scripts/fit_tested_law.py FOLDER [--picture docs/tested-links.png]
+    python scripts/fit_tested_law.py FOLDER [--picture docs/images/tested-links.png]
 
 FOLDER holds the tests of the RESSLab hub's link database: links/index.tsv with a loop for each of its rows,
 link-table.csv, and the script score-links, whose definitions of peak, energy and failure are used as they stand.

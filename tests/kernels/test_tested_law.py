@@ -1,4 +1,4 @@
-"""The law `tested`, and every link's damage. Its figures are typed here from docs/tested-links.md."""
+"""The law `tested`, and every link's damage. Its figures are typed here from docs/theory/tested-links.md."""
 
 import numpy as np
 import pytest

@@ -2,7 +2,7 @@
 
 The link first yields sharply. Its elastic range then shrinks by just what a fast back force gains, which rounds
 every later loop. It hardens kinematically and isotropically, and loses all of that by low-cycle fatigue.
-docs/tested-links.md has the equations and the evidence.
+docs/theory/tested-links.md has the equations and the evidence.
 """
 
 import math
