@@ -3,8 +3,6 @@
 import dataclasses
 import json
 import warnings
-from collections.abc import Iterator
-from contextlib import contextmanager
 
 import xarray as xr
 
@@ -20,7 +18,7 @@ from linksim.checks.frame.structure import Structure
 from linksim.checks.irregularities.consequences import irregular_floors
 from linksim.codes.tbdy2018.assessment import gravity_factors
 from linksim.codes.tbdy2018.spectrum import scaling_band
-from linksim.common.errors import InputError, LinksimWarning, at, warn
+from linksim.common.errors import InputError, LinksimWarning, at, noting_warnings, warn
 from linksim.common.progress import Progress, unwatched
 from linksim.model.model import Model
 from linksim.model.plausibility import warn_of_idle_nodes, warn_of_likely_slips
@@ -57,8 +55,8 @@ class Assessment:
 
     def __init__(self, model: Model, request: Request) -> None:
         self._model, self._request = model, request
-        self._warnings: dict[str, None] = {}
-        with _noting_warnings(self._warnings):
+        self._warnings: list[LinksimWarning] = []
+        with noting_warnings(self._warnings):
             warn_of_likely_slips(model.tables, model.source)
             if model.tables.nodes:
                 warn_of_idle_nodes(model.frame, model.source)
@@ -143,7 +141,7 @@ class Assessment:
         return str(other._run_own_level(other._applied_suite(progress), progress).attrs["verdict"])
 
     def _applied_suite(self, progress: Progress) -> ScaledSuite:
-        with _noting_warnings(self._warnings):
+        with noting_warnings(self._warnings):
             return match_suite(self._suite, progress) if self._request.match else self._suite
 
     def _run_suite(self, runs: dict[str, CheckedRuns], suite: ScaledSuite, progress: Progress) -> xr.Dataset:
@@ -161,7 +159,7 @@ class Assessment:
 
     def _run_own_level(self, suite: ScaledSuite, progress: Progress) -> xr.Dataset:
         model, request = self._model, self._request
-        with _noting_warnings(self._warnings):
+        with noting_warnings(self._warnings):
             result = self._run_suite(self._runs, suite, progress)
         result = result.assign(link_limits(model.frame) | describe_replacement(result, model.frame))
         result = result.assign(describe_braces(model.frame, str(request.performance)))
@@ -175,7 +173,7 @@ class Assessment:
             "suite": str(request.suite),
             "max_factor": request.max_factor,
             "filters": json.dumps(dataclasses.asdict(request.filters)),
-            "warnings": json.dumps(list(self._warnings)),
+            "warnings": json.dumps(list(map(str, self._warnings))),
             "asked_substeps": request.substeps,
             "torsion_coefficient": self._torsion,
             "irregular_floors": ", ".join(irregular_floors(model.frame)),
@@ -210,18 +208,3 @@ def turns_of(suite: ScaledSuite) -> list[tuple[int, int]]:
 def shaking_of(suite: ScaledSuite, number: int, angle: int) -> tuple[Motion, float]:
     motion = suite.motions[number]
     return motion.turned() if angle else motion, float(suite.factors[number])
-
-
-@contextmanager
-def _noting_warnings(noted: dict[str, None]) -> Iterator[None]:
-    """Whoever reads the report must see what its author was warned of."""
-    try:
-        with warnings.catch_warnings(record=True) as caught:
-            warnings.simplefilter("always", LinksimWarning)
-            yield
-    finally:
-        for each in caught:
-            if (text := str(each.message)) not in noted:
-                if issubclass(each.category, LinksimWarning):
-                    noted[text] = None
-                warnings.warn_explicit(each.message, each.category, each.filename, each.lineno)

@@ -64,14 +64,15 @@ def amounts(check: Check) -> tuple[str, str, str]:
     return number(check.demand / size), number(check.capacity / size), unit
 
 
-def input_terms(check: Check) -> list[str]:
+def input_terms(check: Check, say: Phrases) -> list[str]:
     units = map(symbol_unit, check.inputs)
-    pairs = zip(check.inputs.items(), units, strict=True)
-    return [f"{symbol} = {number(value / size)} {unit}".rstrip() for (symbol, value), (unit, size) in pairs]
+    symbols = (say(f"symbol-{symbol}") if f"symbol-{symbol}" in say else symbol for symbol in check.inputs)
+    terms = zip(symbols, check.inputs.values(), units, strict=True)
+    return [f"{symbol} = {number(value / size)} {unit}".rstrip() for symbol, value, (unit, size) in terms]
 
 
 def inputs_text(check: Check, say: Phrases) -> str:
-    return say.decimals((", " if say.decimal_mark == "." else "; ").join(input_terms(check)))
+    return say.decimals((", " if say.decimal_mark == "." else "; ").join(input_terms(check, say)))
 
 
 def clause_text(clause: str, say: Phrases) -> str:

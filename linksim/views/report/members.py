@@ -90,7 +90,7 @@ def _worked(check: Check, group: Group, member: Member | None, design: DesignRes
     ratio = f"{say.decimals(words.ratio_text(check))} {'≤' if check.ok else '>'} 1"
     outcome = say("holds" if check.ok else "fails")
     parts = [*_strengths_in(check, group), check]
-    inputs = dict.fromkeys(term for each in (check, *parts) for term in words.input_terms(each))
+    inputs = dict.fromkeys(term for each in (check, *parts) for term in words.input_terms(each, say))
     lines: dict[tuple[str, str], Line] = {}
     for each in parts:
         lines |= {(line.symbol, line.numbers): line for line in work_through(each, member)}
