@@ -17,6 +17,7 @@ from .api.record import record as record
 from .api.records import get_record as get_record
 from .api.records import read_record as read_record
 from .api.records import records as records
+from .api.report import report as report
 from .api.run import run as run
 from .api.select import select as select
 from .api.show import show as show

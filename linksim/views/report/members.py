@@ -44,6 +44,8 @@ def connections(calculation: Calculation, wording: Wording, plots: bool) -> Iter
         yield Paragraph(say("no_connection_forces"))
         return
     yield Paragraph(say("connections_note"), "open")
+    if calculation.design.earthquake is None:
+        yield Paragraph(say("without_earthquake"), "fail")
     yield Paragraph(f"{say('connection_axes')} {say('connection_groups')}")
     for summary, rule in summary_tables(found, say):
         yield from (summary, Paragraph(rule, "note"))
