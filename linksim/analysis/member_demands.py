@@ -21,6 +21,7 @@ from linksim.model.sections import Section
 
 _STEPS_AT_ONCE, _MEMBERS_AT_ONCE = 256, 128  # their forces stay in the processor's cache
 _PIECES_AT_ONCE = 2048
+_LEAST_STRIDE, _MOST_STRETCHES = 16, 2000
 
 
 def member_demands(
@@ -78,22 +79,36 @@ def _over_pieces(loaded: LoadedFrame, which: Integers, influence: Floats, states
 
 
 def _extremes(influence: Floats, states: Floats, table: Floats) -> Floats:
-    """Every force at every step is the costliest product of a tall frame's run, so its idle terms are left out."""
-    spans = [_moving_part(states[first : first + _STEPS_AT_ONCE]) for first in range(0, len(states), _STEPS_AT_ONCE)]
+    """Every force at every step would be the costliest product of a run.
+
+    So every 16th step or so is taken first, and then only the stretches between that could hold an extreme.
+    """
+    stride = max(_LEAST_STRIDE, len(states) // _MOST_STRETCHES)
+    marks, gaps = _chords(states, stride)
     extremes = np.zeros((len(envelope.EXTREMES), len(influence)))
 
     def fill(block: tuple[Integers, Integers]) -> None:
         members, carried = block
         by_state = np.ascontiguousarray(influence[np.ix_(members, carried)].transpose(1, 2, 0))
-        forces, own_table = np.zeros((TORSION, _STEPS_AT_ONCE, len(members))), table.take(members, axis=1)
-        own = np.zeros((len(extremes), len(members)))
+        own_table, own = table.take(members, axis=1), np.zeros((len(extremes), len(members)))
         own[0], own[1] = np.inf, -np.inf
-        for still, moving, values in spans:
+        forces, force_gaps = np.zeros((2, TORSION, max(len(marks), _STEPS_AT_ONCE), len(members)))
+
+        def widen(values: Floats) -> None:
             for force, matrix in zip(carried, by_state, strict=True):
-                terms = matrix[moving]
-                terms[0] = still @ matrix
-                np.matmul(values, terms, out=forces[force, : len(values)])
+                np.matmul(values, matrix, out=forces[force, : len(values)])
             envelope.widen_envelopes(forces, len(values), own_table, own)
+
+        widen(marks)
+        for force, matrix in zip(carried, by_state, strict=True):
+            np.matmul(gaps, np.abs(matrix), out=force_gaps[force, : len(gaps)])
+        counts = np.zeros(len(gaps), np.int64)
+        envelope.count_open(forces, force_gaps, own_table, own, counts)
+        # After the last mark there is no chord, so those steps are always taken.
+        steps = (stride * np.append(np.flatnonzero(counts), len(gaps))[:, None] + np.arange(1, stride)).ravel()
+        steps = steps[steps < len(states)]
+        for first in range(0, len(steps), _STEPS_AT_ONCE):
+            widen(states[steps[first : first + _STEPS_AT_ONCE]])
         extremes[:, members] = own
 
     blocks = _alike(np.asarray(influence[:, :TORSION].any(axis=2)))
@@ -107,11 +122,14 @@ def _extremes(influence: Floats, states: Floats, table: Floats) -> Floats:
     return extremes
 
 
-def _moving_part(states: Floats) -> tuple[Floats, Integers, Floats]:
-    """The values that stay put, the columns that move, and their values. Column 0, all ones, is kept with those."""
-    moves = (states != states[0]).any(axis=0)
-    moving = np.union1d(0, np.flatnonzero(moves))
-    return np.where(moves, 0, states[0]), moving, states.take(moving, axis=1)
+def _chords(states: Floats, stride: int) -> tuple[Floats, Floats]:
+    """The states at every `stride` steps, and how far those between stray from the straight lines that join them."""
+    marks = np.ascontiguousarray(states[::stride])
+    rises = np.diff(marks, axis=0)
+    gaps = np.zeros_like(rises)
+    for step in range(1, stride):
+        np.maximum(gaps, np.abs(states[step::stride][: len(rises)] - marks[:-1] - step / stride * rises), out=gaps)
+    return marks, gaps
 
 
 def _alike(carries: np.ndarray) -> Iterator[tuple[Integers, Integers]]:

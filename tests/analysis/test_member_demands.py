@@ -8,6 +8,7 @@ from frames import planar_frame, small_building
 
 import linksim
 from linksim.analysis import member_demands
+from linksim.kernels import envelope
 
 
 @pytest.mark.parametrize(("damping", "large_frame"), [("elastic", 1000), ("initial", 0)])
@@ -27,6 +28,25 @@ def test_envelopes_are_the_peaks_of_the_histories(damping, large_frame, monkeypa
     }
     for name, values in expected.items():
         np.testing.assert_allclose(result[f"member_{name}"], values, atol=1e-8)
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_leaving_out_stretches_changes_no_extreme(seed, monkeypatch):
+    """Against every step, for members with loads of their own, and ratios on both sides of Eq 11.1's step."""
+    random, steps = np.random.default_rng(seed), np.arange(1003)[:, None]
+    waves = np.sin(steps * random.uniform(0.005, 0.2, 5) + random.normal(size=5)) * np.exp(
+        -(((steps - 300) / 200) ** 2)
+    )
+    states = np.column_stack([np.ones(len(steps)), waves, steps > 333])
+    states[random.integers(1, 1003), 1] += 3  # a spike of one step
+    influence, table = random.normal(size=(60, 6, 7)), random.uniform(0.02, 0.5, (envelope.MEMBER_COLUMNS, 60))
+    table[[envelope.SPAN, envelope.WEAK_SPAN]] = random.normal(size=(2, 60)) * random.integers(0, 2, (2, 60))
+    monkeypatch.setattr(member_demands, "_MEMBERS_AT_ONCE", 1)  # so that no member's stretches serve another
+    found = member_demands._extremes(influence, states, table)
+    expected = np.zeros_like(found)
+    expected[0], expected[1] = np.inf, -np.inf
+    envelope.widen_envelopes(np.einsum("tu,mfu->ftm", states, influence).copy(), len(states), table, expected)
+    np.testing.assert_allclose(found, expected, atol=1e-9, rtol=0)
 
 
 @pytest.mark.parametrize("layout", ["central-link", "column-link", "two-links", "vertical-link"])

@@ -199,6 +199,6 @@ def _worst(
 ) -> Check:
     bounds = np.broadcast_to(limits, demands.shape)
     worst = int((demands / np.maximum(bounds, 1e-30)).round(9).argmax())  # a column that may not yield has 0
-    over = tuple(places[k] for k in np.flatnonzero(~(demands <= bounds * (1 + ROUND_OFF))))
+    over = tuple(places[k] for k in np.flatnonzero(~(demands <= bounds * (1 + ROUND_OFF))).tolist())
     found, limit = float(demands[worst]), float(bounds[worst])
     return Check(name, clause, role, not over, found, limit, places[worst], len(over), len(demands), places_over=over)

@@ -9,6 +9,7 @@ What tells the user how to work linksim goes in a phrase of its own, `advice-NAM
 `NAME`, everywhere but in a report that is signed.
 """
 
+import functools
 import re
 import string
 import tomllib
@@ -71,9 +72,13 @@ def load_phrases(language: str, *names: str, signed: bool = False) -> Phrases:
     code = check_language(language)
     by_key: dict[str, str] = {}
     for name in ("base", *names):
-        entries = tomllib.loads((PHRASE_FOLDER / f"{name}.toml").read_text(encoding="utf-8"))
-        by_key |= {key: texts[code] for key, texts in entries.items()}
+        by_key |= {key: texts[code] for key, texts in _entries(name).items()}
     for key in [] if signed else [key for key in by_key if key.startswith("advice-")]:
         name = key.removeprefix("advice-")
         by_key[name if name in by_key else f"remark-{name}"] += f" {by_key[key]}"
     return Phrases(code, by_key, "," if signed and code == "tr" else ".")
+
+
+@functools.cache
+def _entries(name: str) -> Mapping[str, Mapping[str, str]]:
+    return tomllib.loads((PHRASE_FOLDER / f"{name}.toml").read_text(encoding="utf-8"))
