@@ -34,9 +34,7 @@ class Guard:
                 MutableHeaders(scope=message).update(_HEADERS)
             await send(message)
 
-        if scope["type"] == "lifespan":
-            await self._app(scope, receive, send)
-        elif self._admits(scope):
+        if self._admits(scope):
             await self._app({**scope, "root_path": f"/{self._token}"}, receive, send_with_headers)
         else:
             refusal = PlainTextResponse("Open the whole address that linksim serve printed.", 403)

@@ -1,8 +1,6 @@
 """The page's files, and its questions. A question is dropped when the page stops waiting for its answer."""
 
 import asyncio
-from collections.abc import AsyncIterator
-from contextlib import asynccontextmanager
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -18,7 +16,7 @@ from linksim.live import jobs
 from linksim.live.packing import packed
 from linksim.live.state import State
 from linksim.live.subject import Subject
-from linksim.live.workers import Worker
+from linksim.live.workers import Worker, Workers
 from linksim.views.live.choices import page_words
 
 _PAGE = Path(__file__).with_name("page")
@@ -28,18 +26,9 @@ _OUTDATED, _TOO_LARGE = 409, 413
 _MOST_STATE_BYTES, _MOST_RESULT_BYTES = 2**24, 2**30
 
 
-def build_app(subject: Subject, language: str) -> Starlette:
-    # The run never waits behind a verdict, and where cores are few the design checks give way to both.
-    runs, assessments, checks = Worker(), Worker(), Worker(gives_way=True)
+def build_app(subject: Subject, workers: Workers, language: str) -> Starlette:
+    runs, assessments, checks = workers
     files = {file.name: file for file in _PAGE.iterdir() if file.suffix in _TYPES}
-
-    @asynccontextmanager
-    async def lifespan(app: Starlette) -> AsyncIterator[None]:
-        for worker in (runs, assessments, checks) if subject.draft else (runs,):
-            worker.start()
-        yield
-        for worker in (runs, assessments, checks):
-            worker.stop()
 
     async def page_file(request: Request) -> Response:
         if (file := files.get(request.path_params.get("name", "index.html"))) is None:
@@ -94,7 +83,7 @@ def build_app(subject: Subject, language: str) -> Starlette:
         *(Route(f"/{name}", partial(of_model, *how), methods=["POST"]) for name, how in questions.items()),
         Route("/{name}", page_file),
     ]
-    return Starlette(routes=routes, lifespan=lifespan, exception_handlers={ClientDisconnect: _to_nobody})
+    return Starlette(routes=routes, exception_handlers={ClientDisconnect: _to_nobody})
 
 
 async def _body(request: Request, most: int) -> bytes:

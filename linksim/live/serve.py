@@ -16,6 +16,7 @@ from linksim.common.naming import option
 from linksim.live.guard import HOST, Guard
 from linksim.live.routes import build_app
 from linksim.live.subject import Subject
+from linksim.live.workers import Workers
 from linksim.views.shared.language import check_language
 
 
@@ -26,13 +27,17 @@ class LivePage:
         listener, token = _listen(port), secrets.token_urlsafe(24)
         port = listener.getsockname()[1]
         self.address = f"http://{HOST}:{port}/{token}/"
+        self._workers = Workers.made()
+        for worker in self._workers if subject.draft else [self._workers.runs]:
+            worker.start()
         settings = uvicorn.Config(
-            Guard(build_app(subject, language), port, token),
+            Guard(build_app(subject, self._workers, language), port, token),
             log_config=None,
             access_log=False,  # each line would hold the token
             server_header=False,
             proxy_headers=False,
             ws="none",
+            lifespan="off",
             timeout_graceful_shutdown=2,
         )
         self._server = uvicorn.Server(settings)
@@ -54,6 +59,8 @@ class LivePage:
                 pass
 
     def stop(self) -> None:
+        for worker in self._workers:
+            worker.close()
         self._server.should_exit = True
         self._ended.wait()
 

@@ -10,7 +10,7 @@ import subprocess
 import sys
 from collections.abc import Callable
 from contextlib import suppress
-from typing import Any
+from typing import Any, NamedTuple
 
 from linksim.live.packing import packed
 
@@ -24,21 +24,27 @@ class Worker:
     def __init__(self, *, gives_way: bool = False) -> None:
         self._gives_way = gives_way
         self._process: subprocess.Popen[bytes] | None = None
-        self._turn = asyncio.Lock()
+        self._turn, self._closed = asyncio.Lock(), False
 
     def start(self) -> "subprocess.Popen[bytes]":
         """Again, if it has died."""
         if self._process is None or self._process.poll() is not None:
-            self.stop()
+            self._end()
             self._process = subprocess.Popen(
                 [sys.executable, "-P", "-m", "linksim.live.working", *([GIVE_WAY] if self._gives_way else [])],
                 stdin=subprocess.PIPE,
                 stdout=subprocess.PIPE,
                 env={"OPENBLAS_NUM_THREADS": "1", **os.environ, "PYTHONPATH": _import_path()},
+                start_new_session=True,  # Ctrl+C is for the server, which then ends its workers
             )
         return self._process
 
-    def stop(self) -> None:
+    def close(self) -> None:
+        """For good. A job that it is doing, or that waits for it, is answered at once."""
+        self._closed = True
+        self._end()
+
+    def _end(self) -> None:
         if process := self._process:
             self._process = None
             with suppress(OSError), process:
@@ -47,7 +53,7 @@ class Worker:
     async def ask(self, job: Callable[..., Any], arguments: tuple[Any, ...], unwanted: "asyncio.Future[Any]") -> bytes:
         """The job's packed answer. Once `unwanted` is done, it is not started, or is stopped where it can be."""
         async with self._turn:
-            if unwanted.done():
+            if unwanted.done() or self._closed:
                 return b""
             process = self.start()
             try:
@@ -58,8 +64,20 @@ class Worker:
                     _send(process, DROP)
                 return await answer
             except (OSError, EOFError, ValueError, pickle.UnpicklingError):
-                self.stop()
+                self._end()
                 return packed({"error": _DIED})
+
+
+class Workers(NamedTuple):
+    """The run never waits behind a verdict, and where cores are few the checks give way to the other two."""
+
+    runs: Worker
+    assessments: Worker
+    checks: Worker
+
+    @classmethod
+    def made(cls) -> "Workers":
+        return cls(Worker(), Worker(), Worker(gives_way=True))
 
 
 def _send(process: "subprocess.Popen[bytes]", message: object) -> None:

@@ -26,9 +26,7 @@ class DroppedError(Exception):
 
 
 def main() -> None:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C is for the server, which then ends its workers
-    if GIVE_WAY in sys.argv:
-        psutil.Process().nice(getattr(psutil, "BELOW_NORMAL_PRIORITY_CLASS", None) or max(psutil.Process().nice(), 10))
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # on Windows, Ctrl+C reaches the whole console
     questions, answers = _private_streams()
     gc.set_threshold(200_000)  # the collector would otherwise walk the libraries over and over
     waiting: queue.SimpleQueue[Job] = queue.SimpleQueue()
@@ -36,6 +34,8 @@ def main() -> None:
 
     jobs.get_ready()
     gc.freeze()
+    if GIVE_WAY in sys.argv:
+        psutil.Process().nice(getattr(psutil, "BELOW_NORMAL_PRIORITY_CLASS", None) or psutil.Process().nice() + 6)
     threading.Thread(target=_listen, args=[questions, waiting], daemon=True).start()
     while True:
         pickle.dump(_answer(*waiting.get()), answers)

@@ -171,7 +171,7 @@ def _can_slide(frame: Frame, link: Member, node: int, along: np.ndarray) -> bool
     """Only braces, and beams in line with the link, can follow a node."""
 
     def follows(index: int, member: Member) -> bool:
-        span = np.subtract(*(frame.nodes[end].position for end in member.nodes))
+        span = np.subtract(frame.nodes[member.nodes[1]].position, frame.nodes[member.nodes[0]].position)
         in_line = np.linalg.norm(np.cross(span, along)) < 1e-3 * np.linalg.norm(span)
         loads = (load for load in frame.member_loads if load.member == index)
         placed = any(load.end - load.start < member.length - 1e-6 for load in loads)

@@ -106,7 +106,7 @@ def test_a_worker_drops_an_assessment_that_nobody_waits_for_and_outlives_its_own
     try:
         dropped, answered = asyncio.run(ask())
     finally:
-        worker.stop()
+        worker.close()
     assert dropped == b""
     assert len(unpacked(answered)["records"]) == linksim.records().sizes["record"]
 

@@ -36,7 +36,7 @@ function redraw() {
   screen.draw({ ...view, pinned }, controls);
   byId("back").hidden = !(opened && start.hasModel);
   byId("undo").disabled = !session.canUndo;
-  byId("save").disabled = view.picture !== "current";
+  byId("save").disabled = !["current", "updating"].includes(view.picture);
   byId("overlay").disabled = !view.run || !view.frame.links.length;
   byId("pin").disabled = !pinned && !(view.frame && view.picture === "current");
   byId("pin").ariaPressed = Boolean(pinned);

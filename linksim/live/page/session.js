@@ -3,6 +3,7 @@
 import { ask, get, Line } from "./server.js";
 
 const WATCH_MS = 300;
+const REST_MS = 200; // a slider that has not moved for so long has come to rest
 const same = (one, other) => JSON.stringify(one) === JSON.stringify(other);
 
 export class Session {
@@ -15,6 +16,8 @@ export class Session {
   #earlier = [];
   #lastControl = null;
   #running = false;
+  #movedAt = 0;
+  #dragging = null; // a timer
 
   /** `changed` redraws. `tell` shows a message, from a phrase's key and linksim's own text. */
   constructor(changed, tell) {
@@ -51,8 +54,18 @@ export class Session {
   /** Moves of one control, such as a slider's, are undone together. */
   change(changes, control) {
     if (!control || control !== this.#lastControl) this.#earlier.push(this.state);
-    this.#lastControl = control;
+    else if (performance.now() - this.#movedAt < REST_MS) this.#drag();
+    [this.#lastControl, this.#movedAt] = [control, performance.now()];
     this.#moveTo({ ...this.state, ...changes });
+  }
+
+  /** No slow answer is begun for a state that a slider only passes through. */
+  #drag() {
+    clearTimeout(this.#dragging);
+    this.#dragging = setTimeout(() => {
+      this.#dragging = null;
+      this.follow();
+    }, REST_MS);
   }
 
   edit(edit) {
@@ -80,7 +93,7 @@ export class Session {
   follow() {
     for (const [name, line] of Object.entries(this.lines)) {
       const question = this.#question(name);
-      if (this.picture === "current" && question) line.want(question);
+      if (this.picture === "current" && question && !this.#dragging) line.want(question);
       else line.dropUnless(question);
     }
     if (this.state.version && this.online && ["none", "updating"].includes(this.picture)) this.#run();

@@ -35,7 +35,7 @@ def has_spectrum(model: Model) -> bool:
 def settings_of(model: Model) -> dict[str, Any]:
     """`law` is "" where no one name describes every link's."""
     laws = [model.frame.settings_of(link).law for link in model.frame.links]
-    named = {_law_name(law and law.model_dump(mode="json", exclude_unset=True)) for law in laws}
+    named = {_law_name(law.model_dump(mode="json", exclude_unset=True) if law else None) for law in laws}
     return {
         "linkModel": model.tables.links.model,
         "law": named.pop() if len(named) == 1 else "",
