@@ -1,7 +1,9 @@
 """Sections and materials: the catalogue's where the numbers agree, and the file's own where they do not."""
 
+import re
+
 import pytest
-from exports import imported, s2k, sample, with_tables
+from exports import imported, s2k, sample, with_statements, with_tables
 
 from linksim.model.catalogue import find_section
 
@@ -85,3 +87,24 @@ def test_a_member_s_own_steel(tmp_path, given, grade, yield_mpa):
 def test_a_material_that_is_no_steel_has_no_strength(tmp_path):
     text = s2k({"a": (0, 0, 0), "b": (0, 0, 3)}, ["ab"], "a", {"MATERIAL PROPERTIES 03A - STEEL DATA": []})
     assert imported(tmp_path, text).model.frame.members[0].steel.yield_stress == 0
+
+
+def test_a_fillet_given_as_r(tmp_path):
+    section = brace(tmp_path, 'SHAPE "Steel I/Wide Flange" D 0.2 B 0.2 TF 0.015 TW 0.009 R 0.018 NOTIONALISNONE "Yes"')
+    assert section.area == pytest.approx(78.08e-4, rel=1e-3)  # HEB200's
+
+
+def test_a_material_given_by_its_mass_has_weight(tmp_path):
+    text, count = re.subn(r'("S355".*)WEIGHTPERVOLUME +\S+', r"\1MASSPERVOLUME 7.7", sample("e2k"))
+    assert count == 1
+    assert imported(tmp_path, text).model.frame.links[0].steel.unit_weight == pytest.approx(7.7 * 9.80665, rel=1e-4)
+
+
+def test_unused_definitions_and_settings_stop_nothing(tmp_path):
+    text = with_statements(
+        'NONPRISMATICSECTION "T" STARTSEC "HE200B" ENDSEC "HE300B" VLENGTH 1',
+        'BRBSECTION "B" BRBWEIGHT 2',
+        'ANALYSISMODELINFO "Full" ISACTIVEANALYSISMODEL "Yes"',
+        'ALLOWMULTIPLEANALYSISMODELS "Yes"',
+    )
+    assert not imported(tmp_path, text).model.tables.left_out

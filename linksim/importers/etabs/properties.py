@@ -77,8 +77,10 @@ class Properties:
     def _read_material(self, name: str, record: Record) -> Material:
         units = self._units
         modulus = record.quantity("E", units.per(2), ranges.MODULUS)
-        weight = record.quantity(record.either("WEIGHTPERVOLUME", "W"), units.per(3), ranges.UNIT_WEIGHT, 0)
-        mass = record.quantity("M", units.per(4), ranges.UNIT_MASS, weight / STANDARD_GRAVITY)
+        weight_key, mass_key = record.either("WEIGHTPERVOLUME", "W"), record.either("MASSPERVOLUME", "M")
+        weight = record.quantity(weight_key, units.per(3), ranges.UNIT_WEIGHT, 0)
+        mass = record.quantity(mass_key, units.per(4), ranges.UNIT_MASS, weight / STANDARD_GRAVITY)
+        weight = weight if record.has(weight_key) else mass * STANDARD_GRAVITY
         poisson_ratio = record.quantity("U", 1, ranges.POISSON_RATIO, 0.3)
         material = Material(name, modulus, modulus / (2 + 2 * poisson_ratio), weight, mass)
         if record.word(record.either("DESIGNTYPE", "TYPE"), "") != "STEEL":
@@ -100,7 +102,7 @@ class Properties:
     def _shaped(self, name: str, shape: str, record: Record, material: Material) -> Profile:
         keys = ("D", "B", record.either("TW", "T"), record.either("TF", "T"), "DIS")
         depth, width, web, flange, gap = (record.size(key, 0) * self._units.length for key in keys)
-        radius = record.size(record.either("FILLETRADIUS", "FILLETRAD", "CORNERRADIUS"), 0) * self._units.length
+        radius = record.size(record.either("FILLETRADIUS", "FILLETRAD", "CORNERRADIUS", "R"), 0) * self._units.length
         bottom = [record.size(key, 0) * self._units.length for key in (record.either("BB", "T2B"), "TFB")]
         low_width, low_flange = bottom[0] or width, bottom[1] or flange
         if shape == "GENERAL":

@@ -35,6 +35,7 @@ def canonical(name: str) -> str:
     """In capitals, with X between all numbers: L3-1/2x3x1/4 is L31X2X3X1X4."""
     key = re.sub(r"[\s_-]", "", name.replace("İ", "I").replace("½", "1/2").upper())
     key = re.sub(r"[×*/]", "X", key.rstrip("/")).replace(",", ".").removesuffix(".0")
+    key = re.sub(r"^(2?L\d+)\.(\d+)\.(?=\d)", r"\1X\2X", key)  # L100.100.10, as Turkish drawings have it
     key = re.sub(r"^(?:NPU|UNP|U)(?=\d+$)", "UPN", key)
     return re.sub(r"^(1X2)?HE(\d+)([ABM])$", r"\1HE\3\2", key)
 
