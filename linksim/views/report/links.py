@@ -50,7 +50,7 @@ def _classes_table(types: list[LinkType], say: Phrases) -> Table:
 
 
 def _stiffeners_table(types: list[LinkType], say: Phrases) -> Table:
-    sizes = {
+    sizes: dict[str, list[float | None]] = {
         "stiffener_width": [each.plate[0] for each in types],
         "stiffener_thickness": [each.plate[1] for each in types],
         "stiffener_spacing": [each.greatest_spacing for each in types],

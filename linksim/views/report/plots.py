@@ -1,6 +1,8 @@
 """The report's figures. Those that other views draw are given its language and its decimal mark."""
 
+import math
 import re
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 
@@ -11,18 +13,20 @@ from matplotlib.ticker import Formatter
 
 from linksim.analysis.design_spectrum import design_target
 from linksim.common.errors import InputError
+from linksim.model.general.floors import SAME_LEVEL
 from linksim.model.model import Model
 from linksim.studies.overview import overview
 from linksim.views.assessment.plots import report_figures
 from linksim.views.overview.plan_plots import plan_figures
 from linksim.views.overview.plots import elevation_figures
 from linksim.views.report.parts import Picture
+from linksim.views.shared.elevation import find_planes
 from linksim.views.shared.figures import new_figure
 from linksim.views.shared.language import Phrases
 
 _NUMBER = re.compile(r"[-−+]?\d+\.\d+")
 _LONGEST_PERIOD = 4.0  # s
-_MOST_LEVELS = 25
+_STOREYS_ON_A_PAGE = 8
 
 
 def frame_pictures(model: Model, say: Phrases) -> Iterator[Picture]:
@@ -30,10 +34,25 @@ def frame_pictures(model: Model, say: Phrases) -> Iterator[Picture]:
     for figure in () if frame.planar else plan_figures(described, say).values():
         yield _picture(figure, say("figure_plan"), say)
     levels = [frame.base_elevation, *(floor.elevation for floor in frame.floors)]
-    for figure in elevation_figures(described.description, say).values():
-        if 1 < len(levels) <= _MOST_LEVELS:
-            figure.axes[0].set_yticks(np.subtract(levels, levels[0]), [f"{level:+.2f}" for level in levels])
-        yield _picture(figure, say("figure_frame"), say)
+    tops = described.description["member_ends"].values[..., 2].max(axis=1)
+    parts = np.array_split(levels[1:], math.ceil(len(levels[1:]) / _STOREYS_ON_A_PAGE) or 1)
+    part_of = np.searchsorted([part[-1] + SAME_LEVEL for part in parts[:-1]], tops)
+    for part in np.unique(part_of):  # a tall frame on one page would be too small to read
+        yield from _elevations(described.description.isel(member=part_of == part), levels, say)
+
+
+def _elevations(described: xr.Dataset, levels: list[float], say: Phrases) -> Iterator[Picture]:
+    """A figure measures heights from its lowest point, so frames that start at one level are drawn together."""
+    heights, by_foot = described["member_ends"].values[..., 2], defaultdict[float, set[int]](set)
+    for plane in find_planes(described):
+        by_foot[round(float(heights[plane.members].min()), 3)].update(plane.members.tolist())
+    for foot, members in by_foot.items():
+        own = described.isel(member=sorted(members)).assign_attrs(base_elevation=foot)
+        for figure in elevation_figures(own, say).values():
+            top = foot + figure.axes[0].dataLim.ymax
+            if marked := [level for level in levels if foot - SAME_LEVEL < level < top + SAME_LEVEL]:
+                figure.axes[0].set_yticks(np.subtract(marked, foot), [f"{level:+.2f}" for level in marked])
+            yield _picture(figure, say("figure_frame"), say)
 
 
 def spectra_picture(model: Model, say: Phrases) -> Iterator[Picture]:
@@ -43,7 +62,7 @@ def spectra_picture(model: Model, say: Phrases) -> Iterator[Picture]:
             with suppress(InputError):  # a file that the calculation did not need may be faulty
                 target = design_target(model, level)
                 ends = getattr(target, "periods", np.array([0.0, _LONGEST_PERIOD]))[[0, -1]]
-                periods = np.union1d(np.linspace(*ends, 400), target.corners)
+                periods = np.union1d(np.linspace(ends[0], ends[1], 400), target.corners)
                 periods = periods[periods <= ends[1]]
                 axes.plot(periods, target(periods), label=level)
         axes.set(xlim=(0, _LONGEST_PERIOD), ylim=(0, None), xlabel=say("period"), ylabel="Sae (g)")

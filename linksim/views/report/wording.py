@@ -31,7 +31,8 @@ class Names:
     """Puts the names that linksim gives to members and nodes, such as column-A1-2, into the report's language."""
 
     def __init__(self, frame: Frame, say: Phrases) -> None:
-        made = {each.name for each in (*frame.members, *frame.nodes) if _MADE_NAME.search(each.name)}
+        names = [member.name for member in frame.members] + [node.name for node in frame.nodes]
+        made = set(filter(_MADE_NAME.search, names))
         self._names = {name: _MADE_NAME.sub(lambda word: say(f"named-{word[1] or word[2]}"), name) for name in made}
         self._in_text = re.compile("|".join(map(re.escape, sorted(made, key=len, reverse=True))) or "(?!)")
 
