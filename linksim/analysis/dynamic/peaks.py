@@ -1,6 +1,6 @@
 """A time history that keeps only its peaks, for batches."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from linksim.analysis.dynamic.dynamics import Dynamics
 from linksim.analysis.dynamic.integration import Integration
@@ -43,6 +43,11 @@ def run_for_peaks(
         energy_error=_final_energy_error(run),
         overstressed=overstressed,
     )
+
+
+def compile_for_peaks(dynamics: Dynamics, motion: Motion, check: Overstress | None) -> None:
+    """One step, which compiles whatever these runs need."""
+    run_for_peaks(dynamics, replace(motion, acceleration_g=motion.acceleration_g[:2]), 0.0, check=check)
 
 
 def _final_energy_error(run: Integration) -> float:

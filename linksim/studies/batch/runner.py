@@ -6,7 +6,6 @@ import tomllib
 import warnings
 from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import replace
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -15,7 +14,7 @@ import numpy as np
 from linksim.analysis.dynamic.dynamics import Dynamics
 from linksim.analysis.dynamic.options import RunOptions
 from linksim.analysis.dynamic.overstress import Overstress
-from linksim.analysis.dynamic.peaks import run_for_peaks
+from linksim.analysis.dynamic.peaks import compile_for_peaks, run_for_peaks
 from linksim.codes.tbdy2018.spectrum import scaling_band
 from linksim.common.errors import InputError, LinksimWarning
 from linksim.model.model import Model, build_model
@@ -75,10 +74,9 @@ class Runner:
             if self._model is None:
                 self._model = build_model(tomllib.loads(self.model_toml), *self._names, Path())
             dynamics = Dynamics(self._model.changed(json.loads(changes)), self.options)
-            first, check = self.motions[0], Overstress(dynamics) if self._checks_members else None
+            check = Overstress(dynamics) if self._checks_members else None
             with suppress(InputError):  # that record's own runs will say so
-                # One step, so that any compiling is done under the lock.
-                run_for_peaks(dynamics, replace(first, acceleration_g=first.acceleration_g[:2]), 0.0, check=check)
+                compile_for_peaks(dynamics, self.motions[0], check)  # here, under the lock
         if row_type(dynamics.model.frame) != self.row:
             raise InputError(f"{changes}: this changes the number of links or floors.")
         warning = " ".join(str(each.message) for each in caught if each.category is LinksimWarning)

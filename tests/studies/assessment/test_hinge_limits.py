@@ -6,6 +6,7 @@ from frames import planar_frame
 
 import linksim
 from linksim.codes.tbdy2018.assessment import beam_limits, column_limits
+from linksim.elements.span_diagrams import Pieces
 from linksim.studies.assessment.hinges import hinge_limits
 from linksim.studies.assessment.member_ratios import ACTIONS, PLACES, governing
 from linksim.studies.assessment.verdict import find_checks, verdict
@@ -93,9 +94,10 @@ def test_the_axial_force_is_that_of_the_peak_rotation():
 def test_a_hinged_end_leaves_the_other_end_and_the_span_to_be_checked():
     members = FRAME.changed({"hinges.columns": "bases"}).frame.members
     column, capacities = next(member for member in members if member.name == COLUMN), np.full(5, 100.0)
+    unloaded = Pieces(np.array([0]), np.array([[0.0, 1.0]]), np.zeros((1, 3, 2)), np.zeros(1))
 
     def worst(start, end):
-        found = governing(column, np.array([[-30.0, start, end, 0, 0, 0]]), np.zeros(2), 0.0, capacities)
+        found = governing(column, np.array([[-30.0, start, end, 0, 0, 0]]), unloaded, 0.0, capacities)
         return found.ratio, ACTIONS[found.action], PLACES[found.place]
 
     assert worst(100, 0) == (pytest.approx(0.3 + 8 / 9 * 0.6), "moment", "span")  # Cm = 0.6

@@ -30,9 +30,9 @@ def made(monkeypatch):
     """The factors of the runs that are really made."""
     factors, real = [], runner.run_for_peaks
 
-    def counted(dynamics, motion, scale):
+    def counted(dynamics, motion, scale, **more):
         factors.append(scale)
-        return real(dynamics, motion, scale)
+        return real(dynamics, motion, scale, **more)
 
     monkeypatch.setattr(runner, "run_for_peaks", counted)
     return factors
@@ -55,10 +55,10 @@ def test_any_number_of_workers_gives_the_same_bits(model):
 def test_failed_runs_spare_the_rest_and_get_another_try(model, monkeypatch, tmp_path):
     whole, real = run(model), runner.run_for_peaks
 
-    def fail_once(dynamics, motion, scale):
+    def fail_once(dynamics, motion, scale, **more):
         if scale == 2 and motion is MOTIONS[0]:
             raise MemoryError("no room")
-        return real(dynamics, motion, scale)
+        return real(dynamics, motion, scale, **more)
 
     with monkeypatch.context() as patch:
         patch.setattr(runner, "run_for_peaks", fail_once)

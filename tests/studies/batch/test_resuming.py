@@ -34,7 +34,7 @@ from linksim.studies.batch import runner
 signal.signal(signal.SIGINT, signal.default_int_handler)
 real, ended = runner.run_for_peaks, []
 
-def watched(*arguments):
+def watched(*arguments, **more):
     if len(ended) == {STOP_AT} and sys.argv[1] == "kill":
         print("stop", flush=True)
         time.sleep(600)
@@ -42,7 +42,7 @@ def watched(*arguments):
         signal.raise_signal(signal.SIGINT)
     if len(ended) >= {STOP_AT}:
         time.sleep(0.3)
-    ended.append(real(*arguments))
+    ended.append(real(*arguments, **more))
     print("ended", flush=True)
     return ended[-1]
 
@@ -79,7 +79,7 @@ def test_a_stopped_batch_resumes_and_repeats_nothing(cli, tmp_path, monkeypatch,
     assert "the model changed" in refused.err
 
     made, real = [], runner.run_for_peaks
-    monkeypatch.setattr(runner, "run_for_peaks", lambda *run: made.append(run) or real(*run))
+    monkeypatch.setattr(runner, "run_for_peaks", lambda *run, **more: made.append(run) or real(*run, **more))
     resumed = cli(*COMMAND, "--workers", 2)
     assert f"{ended} runs are already done" in resumed.err
     assert len(made) == RUN_COUNT - ended

@@ -71,8 +71,8 @@ def test_the_command_writes_a_file_a_table_and_a_plot(cli, tmp_path, small):
 def test_a_run_without_an_answer_is_announced_and_left_blank(cli, tmp_path, small, monkeypatch):
     real = runner.run_for_peaks
 
-    def stuck_under_kobe(dynamics, motion, scale):
-        peaks = real(dynamics, motion, scale)
+    def stuck_under_kobe(dynamics, motion, scale, **more):
+        peaks = real(dynamics, motion, scale, **more)
         return dataclasses.replace(peaks, status="not-converged", message="=1+1") if motion.name == "RSN1111" else peaks
 
     monkeypatch.setattr(runner, "run_for_peaks", stuck_under_kobe)
