@@ -8,7 +8,6 @@ from numpy.typing import ArrayLike
 from scipy import optimize, special
 
 from linksim.common.arrays import Floats
-from linksim.common.naming import option
 from linksim.studies.ida.curves import capacity_bounds
 
 FEWEST_RECORDS = 3
@@ -46,7 +45,7 @@ def fit_fragility(sa: Floats, demand: Floats, limit: float, limit_dispersion: fl
         return fit._replace(note="extrapolated: the median is below the lowest level")
     closed = (lower > 0) & np.isfinite(upper)
     if closed.any() and np.median(np.log(upper[closed] / lower[closed])) > _ROUGH_STEP * fit.dispersion:
-        return fit._replace(note=f"rough: the levels are far apart for its spread; use more {option('levels')}")
+        return fit._replace(note="rough: the levels are far apart for its spread; use more levels")
     return fit
 
 
@@ -55,10 +54,10 @@ def fit_lognormal(lower: Floats, upper: Floats) -> Fragility:
     if (reached := int(np.isfinite(upper).sum())) < FEWEST_RECORDS:
         return _undefined(f"reached by {reached} of {len(upper)} records, and {FEWEST_RECORDS} are needed")
     if np.count_nonzero(lower) < FEWEST_RECORDS:
-        return _undefined(f"reached at the lowest level; lower {option('max_sa')}, or use {option('adaptive', True)}")
+        return _undefined("reached at the lowest level; lower the highest one, or run the adaptive search")
     if lower.max() <= upper.min():
         # One value fits every interval, so the likelihood only grows as the dispersion shrinks to nothing.
-        return _undefined(f"the levels are too far apart to show its spread; use more {option('levels')}")
+        return _undefined("the levels are too far apart to show its spread; use more levels")
 
     with np.errstate(divide="ignore"):
         ends = np.log([lower, upper])
