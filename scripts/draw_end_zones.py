@@ -38,4 +38,4 @@ for axes, layout in zip(figure.subplots(2, 2).flat, LINK_LAYOUTS, strict=True):
     axes.set_axis_off()
 legend = [Patch(color=colour, label=label) for label, colour in COLOURS.items()]
 figure.legend(handles=legend, loc="outside lower center", ncols=3, frameon=False)
-figure.savefig(Path(__file__).parents[1] / "docs" / "joints.png", dpi=90)
+figure.savefig(Path(__file__).parents[1] / "docs" / "images" / "joints.png", dpi=90)

@@ -1,0 +1,141 @@
+"""Draws the manual's diagrams and sample plots into docs/images. Name some of them, or none for all."""
+
+import io
+import sys
+from collections.abc import Callable
+from pathlib import Path
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
+from PIL import Image
+
+import linksim
+from linksim.model.frame import Frame
+from linksim.model.tables.building import LAYOUTS, LINK_LAYOUTS
+
+IMAGES = Path(__file__).parents[1] / "docs" / "images"
+WIDEST_PX = 900
+GREY, BLUE, ORANGE = "#555555", "#0072b2", "#d55e00"
+ROLES = {"column": (GREY, 3), "beam": (GREY, 2), "brace": (BLUE, 2), "link": (ORANGE, 6)}
+RIGID_HINGE = {"marker": "o", "color": ORANGE, "markersize": 12, "linestyle": ""}
+SPRING = {**RIGID_HINGE, "color": BLUE, "markerfacecolor": "white", "markeredgewidth": 2.5}
+# Each model's title, and its hinges in shear and in bending.
+LINK_MODELS = {
+    "shear-rpm": ("Model-1", RIGID_HINGE, None),
+    "shear-spring": ("Model-2", SPRING, None),
+    "moment-rpm": ("Model-3", None, RIGID_HINGE),
+    "moment-spring": ("Model-4", None, SPRING),
+    "shear-moment": ("any length", RIGID_HINGE, RIGID_HINGE),
+}
+LAWS = {
+    "bilinear, the default": {},
+    "bilinear, hardening = 0.01": {"hardening": 0.01},
+    "tested": {"law": "tested"},
+    'multilinear: "richards-uang"': {"law": "richards-uang"},
+    'combined: "saturating"': {"law": "saturating"},
+    'backbone: "aisc-342"': {"law": "aisc-342"},
+}
+
+
+def two_storeys(layout: str) -> Frame:
+    bay = {"name": "F", "axis": "1", "between": ["A", "B"], "layout": layout, "beams": "HEB300"}
+    if layout != "moment":
+        bay["braces"] = "HEB200"
+    if layout in LINK_LAYOUTS:
+        bay |= {"links": "HEB300", "link_length_m": 0.9}
+    data = {"grid": {"x_m": {"A": 0, "B": 6}}, "storeys": {"heights_m": [3.2, 3.2]}, "loads": {"dead_kn": 500}}
+    return linksim.make_model({**data, "columns": {"section": "HEB400"}, "bays": [bay]}).frame
+
+
+def layouts() -> Figure:
+    figure = Figure(figsize=(9, 5.2), layout="constrained")
+    for axes, layout in zip(figure.subplots(2, 4).flat, LAYOUTS, strict=True):
+        frame = two_storeys(layout)
+        for member in frame.members:
+            x, _, z = np.transpose([frame.nodes[node].position for node in member.nodes])
+            colour, width = ROLES[member.role]
+            axes.plot(x, z, color=colour, linewidth=width, zorder=width, solid_capstyle="butt")
+        axes.fill_between([-0.4, 6.4], -0.25, 0, color="#dddddd")
+        axes.text(0, -0.85, "A", ha="center")
+        axes.text(6, -0.85, "B", ha="center")
+        axes.set(title=layout, aspect="equal", ylim=(-1.2, 6.7))
+        axes.set_axis_off()
+    keys = [Line2D([], [], color=ROLES[role][0], linewidth=ROLES[role][1], label=role) for role in ("link", "brace")]
+    figure.legend(handles=keys, loc="outside lower center", ncols=2, frameon=False)
+    return figure
+
+
+def link_model(axes: Axes, shear: dict | None, bending: dict | None) -> None:
+    """The link after yielding: a shear hinge slips, and end hinges let the bar turn."""
+    slip = 0.3 if not bending else 0.15 if shear else 0
+    rise = (0.3 - slip) / 2
+    axes.plot([-0.2, 0, 0.5], [0, 0, rise], [0.5, 1, 1.2], [rise + slip, 0.3, 0.3], color=GREY, linewidth=4)
+    if shear:
+        axes.plot([0.5, 0.5], [rise, rise + slip], color=shear["color"], linewidth=2)
+        axes.plot(0.5, 0.15, **{**shear, "marker": "s"})
+    if bending:
+        axes.plot([0, 1], [0, 0.3], **bending)
+    axes.annotate("", (0, -0.15), (1, -0.15), arrowprops={"arrowstyle": "<->", "shrinkA": 0, "shrinkB": 0})
+    axes.text(0.5, -0.27, "e", ha="center", style="italic")
+    axes.set(xlim=(-0.3, 1.3), ylim=(-0.4, 0.45))
+
+
+def link_models() -> Figure:
+    figure = Figure(figsize=(9, 4), layout="constrained")
+    *panels, last = figure.subplots(2, 3).flat
+    for axes, (name, (title, shear, bending)) in zip(panels, LINK_MODELS.items(), strict=True):
+        link_model(axes, shear, bending)
+        axes.set_title(f"{name} ({title})")
+    keys = [
+        Line2D([], [], **{**style, "marker": marker}, label=f"{force} {kind}")
+        for force, marker in (("shear", "s"), ("moment", "o"))
+        for kind, style in (("hinge, rigid until yield", RIGID_HINGE), ("spring that yields", SPRING))
+    ]
+    last.legend(handles=keys, loc="center", frameon=False, labelspacing=1)
+    for axes in figure.axes:
+        axes.set_axis_off()
+    return figure
+
+
+def laws() -> Figure:
+    figure = Figure(figsize=(9, 5.2), layout="constrained")
+    cycles = {"amplitudes": [0.02, 0.05, 0.08, 0.11, 0.14, 0.165], "link_models": ["shear-rpm"]}
+    for axes, (title, law) in zip(figure.subplots(2, 3, sharex=True, sharey=True).flat, LAWS.items(), strict=True):
+        link = linksim.link("HEB300", length_m=0.8, fy_mpa=380, **cycles, **law).isel(link_model=0)
+        axes.plot(link["cyclic_rotation"], link["cyclic_shear"] / link["yield_shear"], color=BLUE, linewidth=1)
+        axes.set_title(title, fontsize=11)
+        axes.grid(color="#e5e5e5")
+    figure.supxlabel("Link rotation (rad)", fontsize=11)
+    figure.supylabel("Shear / yield shear", fontsize=11)
+    return figure
+
+
+def sample(result: object, name: str = "", **options: object) -> Figure:
+    """One of linksim's own plots: the first whose name has `name` in it."""
+    return next(figure for key, figure in linksim.plot(result, **options).items() if name in key)
+
+
+PICTURES: dict[str, Callable[[], Figure]] = {
+    "layouts": layouts,
+    "link-models": link_models,
+    "laws": laws,
+    "single-link": lambda: sample(linksim.link("HEM280", length_m=1, fy_mpa=379.5, hardening=0.02)),
+    "hysteresis": lambda: sample(linksim.run("ebf8", "RSN1111"), "hysteresis"),
+    "pushover": lambda: sample(linksim.pushover("ebf3")),
+    "assessment": lambda: sample(linksim.assess("ebf3"), "link-profile"),
+    "fragility": lambda: sample(linksim.ida("ebf8", levels=10), "fragility"),
+    "sweep": lambda: sample(linksim.sweep("ebf8", {"link_length": "0.8:1.2:3", "link_section": "HEM260,HEM280"})),
+}
+
+
+def save(figure: Figure, name: str) -> None:
+    drawn = io.BytesIO()
+    figure.savefig(drawn, format="png", dpi=min(100, WIDEST_PX / figure.get_figwidth()))
+    Image.open(drawn).convert("RGB").quantize(256, Image.Quantize.MAXCOVERAGE).save(IMAGES / f"{name}.png")
+
+
+if __name__ == "__main__":
+    for name in sys.argv[1:] or PICTURES:
+        save(PICTURES[name](), name)
