@@ -1,4 +1,4 @@
-"""Draws docs/braces.png, and prints the law's errors. Give it the folder of the measured loops."""
+"""Draws docs/images/braces.png, and prints the law's errors. Give it the folder of the measured loops."""
 
 import sys
 from pathlib import Path
@@ -28,4 +28,4 @@ for axes, (name, title) in zip(figure.subplots(2, 2).flat, TITLES.items(), stric
     energy = np.trapezoid(forces, deformations) / np.trapezoid(measured, deformations)
     print(f"{name}: peak compression {forces.min() / measured.min() - 1:+.0%}, energy {energy - 1:+.0%}")
 figure.axes[0].legend()
-figure.savefig(ROOT / "docs" / "braces.png", dpi=100)
+figure.savefig(ROOT / "docs" / "images" / "braces.png", dpi=100)

@@ -1,4 +1,4 @@
-"""Which clauses were read in the codes' own texts. docs/design-checks.md says where."""
+"""Which clauses were read in the codes' own texts. docs/reference/design-checks.md says where."""
 
 from linksim.checks.findings import Check
 
