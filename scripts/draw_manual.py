@@ -2,6 +2,7 @@
 
 import io
 import sys
+import tempfile
 from collections.abc import Callable
 from pathlib import Path
 
@@ -117,23 +118,34 @@ def sample(result: object, name: str = "", **options: object) -> Figure:
     return next(figure for key, figure in linksim.plot(result, **options).items() if name in key)
 
 
-PICTURES: dict[str, Callable[[], Figure]] = {
+def suite() -> bytes:
+    with tempfile.TemporaryDirectory() as folder:
+        linksim.select(ss=2.24, s1=0.64, soil="ZC", periods=[0.935, 1.073], out=folder)
+        return next(Path(folder).glob("*.png")).read_bytes()
+
+
+PICTURES: dict[str, Callable[[], Figure | bytes]] = {
     "layouts": layouts,
     "link-models": link_models,
     "laws": laws,
+    "suite": suite,
     "single-link": lambda: sample(linksim.link("HEM280", length_m=1, fy_mpa=379.5, hardening=0.02)),
     "hysteresis": lambda: sample(linksim.run("ebf8", "RSN1111"), "hysteresis"),
-    "pushover": lambda: sample(linksim.pushover("ebf3")),
+    "pushover": lambda: sample(linksim.pushover("ebf3", tbdy_gravity=True)),
     "assessment": lambda: sample(linksim.assess("ebf3"), "link-profile"),
     "fragility": lambda: sample(linksim.ida("ebf8", levels=10), "fragility"),
     "sweep": lambda: sample(linksim.sweep("ebf8", {"link_length": "0.8:1.2:3", "link_section": "HEM260,HEM280"})),
 }
 
 
-def save(figure: Figure, name: str) -> None:
-    drawn = io.BytesIO()
-    figure.savefig(drawn, format="png", dpi=min(100, WIDEST_PX / figure.get_figwidth()))
-    Image.open(drawn).convert("RGB").quantize(256, Image.Quantize.MAXCOVERAGE).save(IMAGES / f"{name}.png")
+def save(picture: Figure | bytes, name: str) -> None:
+    """Narrow and with few colours, so that the repository stays small."""
+    drawn = io.BytesIO(picture if isinstance(picture, bytes) else b"")
+    if isinstance(picture, Figure):
+        picture.savefig(drawn, format="png", dpi=min(100, WIDEST_PX / picture.get_figwidth()))
+    image = Image.open(drawn).convert("RGB")
+    image.thumbnail((WIDEST_PX, image.height))
+    image.quantize(256, Image.Quantize.MAXCOVERAGE).save(IMAGES / f"{name}.png")
 
 
 if __name__ == "__main__":

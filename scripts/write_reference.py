@@ -1,8 +1,7 @@
-"""Writes the manual's generated pages, from the code. Run it after changing a flag, a function, a key or a variable."""
+"""Writes the manual's generated pages, from the code. Run it after changing a flag, function, key or variable."""
 
 import importlib
 import inspect
-import itertools
 import pkgutil
 import re
 import tomllib
@@ -56,9 +55,13 @@ def flag_row(flag: Any) -> tuple[str, str, str]:
     return f"`{usage}`", str(default), flag.help or ""
 
 
+def described_flags(command: Any) -> dict[tuple[str, str, str], str]:
+    return {flag_row(flag): flag_name(flag) for flag in command.params if not flag.hidden}
+
+
 def commands_page() -> Iterator[str]:
     commands = dict(every_command("linksim", typer.main.get_command(build_app())))
-    flags = {name: {flag_row(flag): flag_name(flag) for flag in command.params} for name, command in commands.items()}
+    flags = {name: described_flags(command) for name, command in commands.items()}
     uses = [row for rows in flags.values() for row in rows]
     shared = sorted({row for row in uses if uses.count(row) >= MANY_COMMANDS and row[0].startswith("`-")})
     yield "# Commands"
@@ -101,8 +104,8 @@ def python_page() -> Iterator[str]:
     public |= {f"Model.{name}": getattr(linksim.Model, name) for name in ("changed", "to_toml")}
     for name, thing in public.items():
         yield f"## {name}"
-        if name == "load_link":
-            yield "Another name of `link`."
+        if not name.endswith(thing.__name__):
+            yield f"Another name of `{thing.__name__}`."
             continue
         if inspect.isfunction(thing):
             yield f"```\n{call(name, thing)}\n```"
@@ -156,22 +159,28 @@ def default(field: FieldInfo) -> str:
     return f"`{tomlkit.item(value[0] if isinstance(value, tuple) and len(value) == 1 else value).as_string()}`"
 
 
+def stacked(cells: Sequence[str]) -> str:
+    """A line for each key of a row, unless all are the same."""
+    return cells[0] if len(set(cells)) == 1 else "<br>".join(cell or "–" for cell in cells)
+
+
 def key_rows(meanings: dict[str, str], fields: dict[str, FieldInfo]) -> Iterator[list[str]]:
     for keys, meaning in meanings.items():
-        runs = itertools.groupby(keys.split(), lambda key: (default(fields[key]), accepted(fields[key])))
-        for place, (cells, same) in enumerate(runs):
-            yield [listed(same), *cells, "As above" if place else meaning]
+        own = [fields[key] for key in keys.split()]
+        names = [f"`{key}`" for key in keys.split()]
+        yield [stacked(names), stacked([*map(default, own)]), stacked([*map(accepted, own)]), meaning]
 
 
 def keys_page() -> Iterator[str]:
     yield "# Model keys"
-    yield "Every key of a [model file](model-file.md). A key's name ends in its unit. A value outside its range is refused."
+    yield "Every key of a [model file](model-file.md). Its name ends in its unit. A value out of range is refused."
     tables = tomllib.loads(MEANINGS.read_text(encoding="utf-8"))
     described = {path.removesuffix(".NAME") for path in tables}
     for path, meanings in tables.items():
         fields, opening = fields_at(path), meanings.pop("_", None)
         prefix = "" if path == "top" else f"{path}."
-        if lacking := [key for key in fields if key not in " ".join(meanings).split() and prefix + key not in described]:
+        explained = " ".join(meanings).split()
+        if lacking := [key for key in fields if key not in explained and prefix + key not in described]:
             raise SystemExit(f"Add {', '.join(lacking)} to [{path}] in {MEANINGS}.")
         is_repeated = path in ModelTables.model_fields and ModelTables.model_fields[path].default == ()
         yield "## Top of the file" if path == "top" else f"## `[[{path}]]`" if is_repeated else f"## `[{path}]`"

@@ -1,6 +1,7 @@
-"""Every command and code sample in the docs."""
+"""Every command, code sample and link in the docs."""
 
 import re
+import runpy
 import shlex
 from pathlib import Path
 
@@ -9,18 +10,20 @@ import typer.main
 from peer import opensees
 
 from linksim.cli.app import build_app
-from linksim.results.variables import VARIABLES
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
-every_page = pytest.mark.parametrize("page", PAGES, ids=lambda page: page.relative_to(ROOT).as_posix())
+
+
+def name_of(page):
+    return page.relative_to(ROOT).as_posix()
 
 
 def blocks(page, language):
     return re.findall(rf"^```{language}\n(.*?)^```", page.read_text(encoding="utf-8"), re.DOTALL | re.MULTILINE)
 
 
-@pytest.mark.parametrize("page", [p for p in PAGES if blocks(p, "(?:console|python)")], ids=lambda page: page.name)
+@pytest.mark.parametrize("page", [p for p in PAGES if blocks(p, "(?:console|python)")], ids=name_of)
 def test_samples_run(page, cli):
     for line in "".join(blocks(page, "console")).splitlines():
         prompt, program, *arguments = shlex.split(line)
@@ -39,11 +42,13 @@ def test_commands_that_need_the_reader_s_own_files_are_well_formed():
     ]
     assert lines
     for line in lines:
-        _, name, *arguments = shlex.split(line)
-        assert program.commands[name].make_context(name, arguments).params, line
+        command, arguments = program, shlex.split(line)[1:]
+        while hasattr(command, "commands"):
+            command = command.commands[arguments.pop(0)]
+        assert command.make_context(command.name, arguments).params, line
 
 
-@every_page
+@pytest.mark.parametrize("page", PAGES, ids=name_of)
 def test_links_lead_somewhere(page):
     for target, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", page.read_text(encoding="utf-8")):
         path = page.parent / target if target else page
@@ -53,8 +58,12 @@ def test_links_lead_somewhere(page):
             assert anchor in [re.sub(r"[^\w -]", "", text).lower().replace(" ", "-") for text in headings], anchor
 
 
-def test_the_results_page_names_every_variable():
-    text = (ROOT / "docs" / "results.md").read_text(encoding="utf-8")
-    assert [
-        name for name, variable in VARIABLES.items() if f"`{name}`" not in text and variable.dimensions != name
-    ] == []
+def test_the_generated_pages_are_current():
+    pages = runpy.run_path(str(ROOT / "scripts" / "write_reference.py"))["pages"]()
+    stale = [path.name for path, text in pages.items() if path.read_text(encoding="utf-8") != text]
+    assert not stale, "run python scripts/write_reference.py"
+
+
+def test_every_picture_is_shown():
+    text = "".join(page.read_text(encoding="utf-8") for page in PAGES)
+    assert [path.name for path in (ROOT / "docs").rglob("*.png") if path.name not in text] == []

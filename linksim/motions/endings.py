@@ -6,7 +6,7 @@ from linksim.common.arrays import Floats
 from linksim.common.errors import warn
 from linksim.motions.motion import Motion
 
-# Each limit lies between the sound records and the cut ones of docs/records.md.
+# Each limit lies between the sound records and the cut ones of docs/reference/records.md.
 _LAST_PEAK = 0.18  # of the PGA, in the last second
 _LEAST_STRONG = 0.01  # g; a weak record ends in its own noise
 _LAST_RMS = 0.5  # of the strongest three seconds', in the last three. A taper can hide the last second
