@@ -120,7 +120,7 @@ def sample(result: object, name: str = "", **options: object) -> Figure:
 
 def suite() -> bytes:
     with tempfile.TemporaryDirectory() as folder:
-        linksim.select(ss=2.24, s1=0.64, soil="ZC", periods=[0.935, 1.073], out=folder)
+        linksim.select([0.935, 1.073], ss=2.24, s1=0.64, soil="ZC", out=folder)
         return next(Path(folder).glob("*.png")).read_bytes()
 
 
