@@ -2,7 +2,8 @@
 
 Compression p is over the yield force Py, and deflections are over Mp / Py, so the hinge yields where
 |p| bow = 1 - p². A `kink` is the bow that would be left with no force. The flow is the change of the chord's
-length by bowing, elastic or not, and the stretch of a brace that is pulled taut. docs/theory/braces.md has the evidence.
+length by bowing, elastic or not, and the stretch of a brace that is pulled taut.
+docs/theory/braces.md has the evidence.
 """
 
 import math
