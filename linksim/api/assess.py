@@ -23,8 +23,7 @@ from linksim.studies.assessment.study import Assessment
 from linksim.views.assessment.answer import doubts
 from linksim.views.assessment.report import assessment_page, assessment_phrases
 from linksim.views.assessment.sheets import csv_sheets
-from linksim.views.assessment.words import withheld_lines
-from linksim.views.checks.words import scope_sentences
+from linksim.views.assessment.words import scope, withheld_lines
 from linksim.views.shared.language import Phrases
 
 
@@ -92,8 +91,7 @@ def assess(
     assessment = Assessment(as_model(model, link_model, hardening, damping), request)
     folder = ready_folder(out)
     result = assessment.run(progress or unwatched, second_check=second_check)
-    scope = scope_sentences(result.attrs["irregular_floors"], english)
-    result = result.assign_attrs(withheld=withheld_lines(result, english), scope=scope)
+    result = result.assign_attrs(withheld=withheld_lines(result, english), scope=scope(result, english))
     if doubt := doubts(result):
         warn_of_result(doubt)
     return _written(result, folder, say, plots=plots) if folder else result

@@ -177,6 +177,7 @@ class Assessment:
             "asked_substeps": request.substeps,
             "torsion_coefficient": self._torsion,
             "irregular_floors": ", ".join(irregular_floors(model.frame)),
+            "floor_outlines": int(bool(model.frame.plans)),
             "accidental_eccentricity": int(len(self._runs) > 1),
             "departures": json.dumps([dataclasses.asdict(remark) for remark in departures]),
         }

@@ -30,7 +30,7 @@ def headline(result: xr.Dataset, say: Phrases) -> str:
 
 
 def scope(result: xr.Dataset, say: Phrases) -> str:
-    return scope_sentences(result.attrs.get("irregular_floors", ""), say)
+    return scope_sentences(result.attrs.get("irregular_floors", ""), bool(result.attrs.get("floor_outlines", 1)), say)
 
 
 def reasons(result: xr.Dataset, say: Phrases) -> list[str]:

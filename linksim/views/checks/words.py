@@ -123,11 +123,14 @@ def verdict(result: DesignResult, say: Phrases) -> tuple[str, str]:
 
 
 def scope(result: DesignResult, say: Phrases) -> str:
-    return scope_sentences(", ".join(irregular_floors(result.model.frame)), say)
+    frame = result.model.frame
+    return scope_sentences(", ".join(irregular_floors(frame)), bool(frame.plans), say)
 
 
-def scope_sentences(floor_irregularities: str, say: Phrases) -> str:
+def scope_sentences(floor_irregularities: str, has_outlines: bool, say: Phrases) -> str:
     """What stays the engineer's under any verdict, and what A2 or A3 adds to it."""
+    if not has_outlines:
+        return f"{say('scope')} {say('remark-no-floor-outlines')}"
     return f"{say('scope')} {say('scope_floors', kinds=floor_irregularities)}" if floor_irregularities else say("scope")
 
 
