@@ -3,8 +3,9 @@ use_directory_urls: false # so that the site opens from a folder, with no server
 theme:
   name: material
   font: false
-  features: [navigation.tabs, navigation.sections, navigation.footer, content.code.copy]
+  features: [navigation.tabs, navigation.sections, navigation.footer]
 plugins: [search]
+extra_css: [site.css]
 markdown_extensions:
   - pymdownx.superfences
   - toc:

@@ -100,16 +100,16 @@ def call(name: str, function: Callable[..., Any]) -> str:
 def python_page() -> Iterator[str]:
     yield "# Python API"
     yield "The public names of `linksim`. [Use linksim from Python](../how-to/python.md) has examples."
-    public = {name: getattr(linksim, name) for name in sorted(linksim.__all__, key=str.lower) if name[0] != "_"}
+    public = {name: getattr(linksim, name) for name in linksim.__all__ if name[0] != "_"}
     public |= {f"Model.{name}": getattr(linksim.Model, name) for name in ("changed", "to_toml")}
-    for name, thing in public.items():
+    for name, thing in sorted(public.items(), key=lambda item: item[0].lower()):
         yield f"## {name}"
         if not name.endswith(thing.__name__):
             yield f"Another name of `{thing.__name__}`."
             continue
         if inspect.isfunction(thing):
             yield f"```\n{call(name, thing)}\n```"
-        yield from filter(None, paragraphs(thing.__doc__))
+        yield from filter(None, paragraphs(thing.__doc__)[: None if inspect.isfunction(thing) else 1])
     yield "## Code clauses"
     yield "Each clause is a function in `linksim.codes`, in kN and m. `help()` gives its arguments and its number."
     yield table(["Module", "Functions"], clause_rows())
@@ -173,7 +173,7 @@ def key_rows(meanings: dict[str, str], fields: dict[str, FieldInfo]) -> Iterator
 
 def keys_page() -> Iterator[str]:
     yield "# Model keys"
-    yield "Every key of a [model file](model-file.md). Its name ends in its unit. A value out of range is refused."
+    yield "Every key of a [model file](model-file.md). Names end in their unit. A value out of range is refused."
     tables = tomllib.loads(MEANINGS.read_text(encoding="utf-8"))
     described = {path.removesuffix(".NAME") for path in tables}
     for path, meanings in tables.items():

@@ -13,10 +13,19 @@ from linksim.cli.app import build_app
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
+PROGRAM = typer.main.get_command(build_app())
 
 
 def name_of(page):
     return page.relative_to(ROOT).as_posix()
+
+
+def command_of(words):
+    """The command that the first words name, and the other words."""
+    command = PROGRAM
+    while hasattr(command, "commands"):
+        command, words = command.commands[words[0]], words[1:]
+    return command, words
 
 
 def blocks(page, language):
@@ -29,6 +38,9 @@ def test_samples_run(page, cli):
         prompt, program, *arguments = shlex.split(line)
         if arguments[0] == "verify":
             opensees()
+        command, _ = command_of(arguments)
+        if any("--no-plots" in flag.opts for flag in command.params):
+            arguments.append("--no-plots")
         outcome = cli(*arguments)
         assert (prompt, program, outcome.status) == ("$", "linksim", 0), (line, outcome.err)
     for code in blocks(page, "python"):
@@ -36,15 +48,12 @@ def test_samples_run(page, cli):
 
 
 def test_commands_that_need_the_reader_s_own_files_are_well_formed():
-    program = typer.main.get_command(build_app())
     lines = [
         line for page in PAGES for line in "".join(blocks(page, "text")).splitlines() if line.startswith("linksim ")
     ]
     assert lines
     for line in lines:
-        command, arguments = program, shlex.split(line)[1:]
-        while hasattr(command, "commands"):
-            command = command.commands[arguments.pop(0)]
+        command, arguments = command_of(shlex.split(line)[1:])
         assert command.make_context(command.name, arguments).params, line
 
 
