@@ -1,5 +1,6 @@
 """The forces in braces, beams and columns against their capacities at expected strength (TBDY 5.8.2)."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
@@ -13,12 +14,13 @@ from linksim.checks.frame.structure import Structure
 from linksim.checks.frame.topology import Topology
 from linksim.checks.members.capacities import member_capacities
 from linksim.checks.systems.braces.mechanisms import hidden_thrusts
-from linksim.common.arrays import Floats
+from linksim.common.arrays import Floats, Integers
 from linksim.motions.motion import Motion
 from linksim.studies.assessment.braces import judged_braces
 from linksim.studies.assessment.member_ratios import ACTIONS, PLACES, governing, hinged_ends
 
 _STRENGTHS = ("tension", "compression", "strong-moment", "weak-moment", "shear")
+_MEMBERS_AT_ONCE = 6
 
 
 class CheckedRuns:
@@ -42,6 +44,7 @@ class CheckedRuns:
             replace(member, hinges=(False, False)) if k in self._beams else member
             for k, member in enumerate(frame.members)
         ]
+        self._hinged = np.array([any(hinged_ends(member)) for member in self._members])
 
     def run(self, motion: Motion, scale: float) -> xr.Dataset:
         result = run_time_history(self.dynamics, motion, scale, capacities=self.capacities)
@@ -65,14 +68,22 @@ class CheckedRuns:
         ratios, states = result["member_capacity_ratio"].values, result["state"].values
         shears, pieces = result["member_shear"].values, self.dynamics.loaded.loading.pieces
         actions, places = np.full((2, len(ratios)), "", object)
-        for k in np.flatnonzero(np.isfinite(ratios)):
-            member = self._members[k]
-            if k in self._braces:  # Table 5C.4 limits its deformation, in place of its axial force and bending
-                ratios[k] = shears[k] / self.capacities[k, ACTIONS.index("shear")]
-            elif (hinged := any(hinged_ends(member))) or ratios[k] > 1:
-                own = pieces.of_members(np.array([k]))
-                found = governing(member, states @ influence[k].T, own, shears[k], self.capacities[k])
-                ratios[k] = found.ratio if hinged else ratios[k]
-                if ratios[k] > 1:
-                    actions[k], places[k] = ACTIONS[found.action], PLACES[found.place]
+        known = np.isfinite(ratios)
+        for k in self._braces:  # Table 5C.4 limits its deformation, in place of its axial force and bending
+            if known[k]:
+                ratios[k], known[k] = shears[k] / self.capacities[k, ACTIONS.index("shear")], False
+        for k, forces in _histories(influence, states, np.flatnonzero(known & (self._hinged | (ratios > 1)))):
+            own = pieces.of_members(np.array([k]))
+            found = governing(self._members[k], forces, own, shears[k], self.capacities[k])
+            ratios[k] = found.ratio if self._hinged[k] else ratios[k]
+            if ratios[k] > 1:
+                actions[k], places[k] = ACTIONS[found.action], PLACES[found.place]
         return result.assign(governing_action=("member", actions), governing_place=("member", places))
+
+
+def _histories(influence: Floats, states: Floats, members: Integers) -> Iterator[tuple[int, Floats]]:
+    """Each member with its basic forces by step. A few members share one pass over the states."""
+    for first in range(0, len(members), _MEMBERS_AT_ONCE):
+        some = members[first : first + _MEMBERS_AT_ONCE]
+        forces = (influence[some].reshape(-1, states.shape[1]) @ states.T).reshape(len(some), -1, len(states))
+        yield from zip(some.tolist(), forces.transpose(0, 2, 1), strict=True)
