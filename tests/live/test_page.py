@@ -55,7 +55,9 @@ def click_link(page, name):
 
 
 def peak(result):
-    return f"{float(result['peak_plastic_rotation'].max()):.4f}"
+    """Of the link that is nearest its limit."""
+    rotations = result["peak_plastic_rotation"].values
+    return f"{rotations[(rotations / result['rotation_limit'].values).argmax()]:.4f}"
 
 
 def test_an_edit_is_followed_by_the_run_and_both_verdicts_and_is_saved(page, model_file):
@@ -72,12 +74,12 @@ def test_an_edit_is_followed_by_the_run_and_both_verdicts_and_is_saved(page, mod
     # Read in the very event of the change: not for one frame does the old verdict stand.
     change = """() => {
         const field = document.getElementById("section");
-        field.value = "HEB160";
+        field.value = "HEM500";
         field.dispatchEvent(new Event("change"));
         return ["assess", "check"].map((id) => document.getElementById(id).dataset.verdict);
     }"""
     assert page.evaluate(change) == ["working", "working"]
-    model = linksim.load_model(model_file).changed({f"bays.{bay}.links": "HEB160"})
+    model = linksim.load_model(model_file).changed({f"bays.{bay}.links": ["HEM500"] * 3})
     drawn(page)
     expect(page.locator("#summary")).to_contain_text(peak(linksim.run(model)) + peak(before))
     assessed, checked = linksim.assess(model, second_check=False), linksim.check(model)
@@ -137,7 +139,10 @@ def test_a_bad_edit_keeps_the_picture_and_a_saved_file_is_read_again(page, model
     model_file.write_text(text.replace("A single", "<img src=x>").replace('name = "link"', 'name = "<i>"'), "utf-8")
     expect(page.locator("#title")).to_have_text("<img src=x> HEM280 link")
     expect(page.locator("#hysteresis")).to_contain_text("<i>: hysteresis")
-    shutil.copy(MODELS / "portal.toml", model_file)  # no links and no site
+    shutil.copy(MODELS / "portal.toml", model_file)  # no links, no site and no mass
+    expect(page.locator("#message")).to_contain_text("no mass that can move")
+    page.reload()  # with no good picture to keep, it is drawn and checked all the same
+    expect(page.locator("#title")).to_contain_text("portal")
     expect(page.locator("#assess")).to_contain_text("[site]")
     expect(page.locator("#check")).to_have_attribute("data-verdict", linksim.check(model_file).attrs["verdict"])
 

@@ -13,9 +13,9 @@ export function surface(canvas) {
 }
 
 /** Points that fall within half a pixel of the last are left out: most of a record's do. */
-export function trace(pen, { x, y, colour, dashed, width = 1.2, dots }, toX, toY) {
+export function trace(pen, { x, y, colour, dashed, dashes = dashed ? [5, 3] : [], width = 1.2, dots }, toX, toY) {
   Object.assign(pen, { strokeStyle: colour, fillStyle: colour, lineWidth: width });
-  pen.setLineDash(dashed ? [5, 3] : []);
+  pen.setLineDash(dashes);
   pen.beginPath();
   let [lastX, lastY] = [Infinity, Infinity];
   for (let k = 0; k < x.length; k++) {

@@ -2,7 +2,7 @@
 
 import { byId, fill, html } from "./dom.js";
 import { worstLink } from "./histories.js";
-import { fixed, say } from "./words.js";
+import { fixed, language, say } from "./words.js";
 
 const MOST_ROWS = 200;
 const opened = new Set();
@@ -18,7 +18,8 @@ const warned = (id, warnings) => warnings?.length > 0 && fold(id, `${say("warnin
 function peaksOf({ frame, run }) {
   const worst = worstLink(frame, run.peaks);
   return {
-    record: `${run.record} × ${fixed(run.scale, 2)}`,
+    record: run.record,
+    scale: fixed(run.scale, 2),
     first_period: fixed(run.period, 3),
     ...(worst < 0 ? {} : { worst_link: frame.links[worst].name, worst_rotation: fixed(run.peaks[worst], 4) }),
     roof: run.roof.map((value) => fixed(1000 * value, 0)).join(" / "),
@@ -40,6 +41,8 @@ export function showSummary(view) {
     byId("summary"),
     html("h2", {}, say("this_run"), html("small", {}, run.earthquake)),
     run.status !== "completed" && html("p", { class: "fail" }, html("strong", {}, say(run.status)), ` ${run.message}`),
+    models?.runs && html("table", { id: "models" }, line("th", say("link_model"), say("rotation_short"), say("roof_short")), Object.entries(models.runs).map(ofModel)),
+    models?.error && html("p", { class: "fail" }, `${say("overlay")}: ${models.error}`),
     html(
       "table",
       {},
@@ -47,8 +50,6 @@ export function showSummary(view) {
       Object.keys(columns[0]).map((key) => line("td", say(key), ...columns.map((column) => column[key] ?? "–"))),
     ),
     pinned?.run && pinned.run.status !== "completed" && html("p", { class: "fail" }, `${say("pinned")}: ${say(pinned.run.status)}`),
-    models?.runs && html("table", { id: "models" }, line("th", say("link_model"), say("rotation_short"), say("roof_short")), Object.entries(models.runs).map(ofModel)),
-    models?.error && html("p", { class: "fail" }, `${say("overlay")}: ${models.error}`),
     run.strained.length > 0 && fold("strained", say("strained_in_run", { count: run.strained.length }), html("p", { class: "faint" }, run.strained.join(", "))),
     warned("run-warnings", warnings),
   );
@@ -78,18 +79,21 @@ export function showVerdict(name, view, choose) {
   panel.dataset.verdict = answer?.verdict ?? (answer ? "error" : waiting);
   const members = new Set(view.frame?.members.map((member) => member.name));
   const table = (key, rows) => rows?.length > 0 && fold(`${name}-${key}`, `${say(key)} (${rows.length})`, ...checks(rows, members, choose));
+  // A pass is never seen without what it leaves out.
+  const [isPass, scope] = [answer?.verdict === "pass", answer?.scope && html("p", { class: "scope" }, answer.scope)];
   fill(
     panel,
     html("h2", {}, say(`title_${name}`), answer?.runs && html("small", {}, say("run_count", { count: answer.runs }))),
-    html("p", { class: "verdict" }, answer?.headline ?? say(answer ? "no_verdict" : `verdict_${waiting}`)),
+    html("p", { class: "verdict" }, answer?.headline?.[language] ?? say(answer ? "no_verdict" : `verdict_${waiting}`)),
     answer?.error && html("p", {}, answer.error),
-    pinned?.headline && html("p", { class: "faint" }, html("strong", {}, `${say("pinned")}: `), pinned.headline),
+    pinned?.headline && html("p", { class: "faint" }, html("strong", {}, `${say("pinned")}: `), pinned.headline[language]),
     answer?.second && secondCheck(answer.hasSecondCheck ? view.second : answer.second),
     list(answer?.reasons),
+    isPass && scope,
     table("failures", answer?.failures),
     table(`rows_${name}`, answer?.rows),
     answer?.notes?.length > 0 && fold(`${name}-notes`, say(`notes_${name}`), list(answer.notes)),
     warned(`${name}-warnings`, answer?.warnings),
-    answer?.scope && html("p", { class: "scope" }, answer.scope),
+    !isPass && scope,
   );
 }

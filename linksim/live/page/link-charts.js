@@ -11,7 +11,9 @@ let marked = null;
 
 /** Each curve has its own frame, since a pinned state may have other links. */
 function curvesOf({ frame, run, pinned, models }) {
-  const overlaid = Object.entries(models?.runs ?? {}).map(([label, own], k) => ({ frame, run: own, label, colour: MODELS[k], width: 2.8 - 0.6 * k }));
+  // Each model has shorter dashes than the one under it, so that all four show where they agree.
+  const styleOf = (k) => ({ colour: MODELS[k], width: 1.6, dashes: [28 - 7 * k, 7 * k] });
+  const overlaid = Object.entries(models?.runs ?? {}).map(([label, own], k) => ({ frame, run: own, label, ...styleOf(k) }));
   return [
     ...(pinned?.run ? [{ frame: pinned.frame, run: pinned.run, label: say("pinned"), colour: PINNED }] : []),
     ...(overlaid.length ? overlaid : run ? [{ frame, run, label: say("this_run"), colour: CURRENT }] : []),

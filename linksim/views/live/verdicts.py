@@ -1,4 +1,7 @@
-"""The two verdicts for the live page, in the very sentences of their reports."""
+"""The two verdicts for the live page, in the very sentences of their reports.
+
+A headline comes in each language, since a pinned one outlives a change of language.
+"""
 
 from typing import Any
 
@@ -13,6 +16,7 @@ from linksim.studies.assessment.verdict import find_checks
 from linksim.views.assessment import link_words, words
 from linksim.views.assessment.report import assessment_phrases
 from linksim.views.checks import words as design_words
+from linksim.views.shared.language import LANGUAGES, Phrases
 
 
 def assessment_answer(result: xr.Dataset, language: str) -> dict[str, Any]:
@@ -27,7 +31,7 @@ def assessment_answer(result: xr.Dataset, language: str) -> dict[str, Any]:
         rows.append({"name": name, "place": place, "text": text, "state": state, "detail": detail})
     return {
         "verdict": result.attrs["verdict"],
-        "headline": words.headline(result, say),
+        "headline": {code: words.headline(result, assessment_phrases(code)) for code in LANGUAGES},
         "reasons": [*words.reasons(result, say), *words.early_endings(result, say)],
         "second": second_check_answer(result, language),
         "notes": words.procedure_notes(result, say),
@@ -58,6 +62,10 @@ def _members_over(checks: list[AssessmentCheck]) -> list[str]:
     return sorted({place.rpartition(" ")[0] if name == "hinge_rotation" else place for name, place in places})
 
 
+def _without_scope(design: DesignResult, say: Phrases) -> str:
+    return design_words.verdict(design, say)[1].removesuffix(design_words.scope(design, say)).strip()
+
+
 def design_answer(design: DesignResult, language: str) -> dict[str, Any]:
     say, members = design_words.design_phrases(language), {member.name for member in design.model.frame.members}
 
@@ -75,13 +83,12 @@ def design_answer(design: DesignResult, language: str) -> dict[str, Any]:
     # Of checks that hold, one under load says more than a limit on the grade of steel, which is often just met.
     by_interest = sorted(by_ratio, key=lambda check: 2 if not check.ok else int(bool(check.combination)))
     worst = {check.member: check for check in by_interest if check.member in members}
-    scope = design_words.scope(design, say)
     return {
         "verdict": design.verdict,
-        "headline": design_words.verdict(design, say)[1].removesuffix(scope).strip(),
+        "headline": {code: _without_scope(design, design_words.design_phrases(code)) for code in LANGUAGES},
         "reasons": [design_words.remark_line(remark, say) for remark in (*design.withheld, *design.warnings)],
         "notes": [*(design_words.remark_line(remark, say) for remark in design.outside), say("unconfirmed")],
-        "scope": scope,
+        "scope": design_words.scope(design, say),
         "rows": [row(check) for check in design_words.highest_of_each_kind(design)],
         "failures": [row(check) for check in reversed(by_ratio) if not check.ok],
         "failing": sorted(name for name, check in worst.items() if not check.ok),
