@@ -48,6 +48,7 @@ def pack_hinges(hinges: Sequence[Hinge], members: Sequence[int], stiffness: Sequ
         memory=np.zeros((count, max((law.memory for law in distinct), default=OWN_MEMORY))),
         rows=rows,
         reduced=np.array(reduced, np.uint32).reshape(-1, 3),
+        curved=any(law.kind != "bilinear" for law in distinct) or None,
     )
 
 

@@ -19,11 +19,12 @@ from linksim.kernels.hinges import (
     TOLERANCE,
     UPPER,
     Hinges,
+    excess_force,
     follow_axial_force,
     resist,
 )
 from linksim.kernels.jit import inlined, kernel, subroutine
-from linksim.kernels.lanes import WIDTH, any_positive, larger, load, store
+from linksim.kernels.lanes import WIDTH, any_positive, load, store
 from linksim.kernels.laws import BILINEAR
 from linksim.kernels.laws.layout import STRENGTH
 
@@ -59,8 +60,7 @@ def new_workspace(hinge_count: int, iteration_limit: int | None = None) -> Works
 @inlined
 def _list_overloaded(rows: Floats, work: Workspace, count: int) -> int:
     for first in range(0, rows.shape[1], WIDTH):
-        forces = load(rows, FORCE, first)
-        if not any_positive(larger(forces - load(rows, UPPER, first), load(rows, LOWER, first) - forces)):
+        if not any_positive(excess_force(rows, first)):
             continue
         for hinge in range(first, first + WIDTH):
             force = rows[FORCE, hinge]
@@ -174,7 +174,9 @@ def _search_line(hinges: Hinges, work: Workspace, size: int, share: float) -> fl
 
 
 @inlined
-def _take_step(interaction: Floats, hinges: Hinges, work: Workspace, count: int, size: int) -> None:
+def _take_step(
+    interaction: Floats, hinges: Hinges, curved: bool | None, work: Workspace, count: int, size: int
+) -> None:
     indices, values = work.indices, work.values
     for place in range(count):
         hinge, relief = indices[LISTED, place], 0.0
@@ -187,7 +189,7 @@ def _take_step(interaction: Floats, hinges: Hinges, work: Workspace, count: int,
         linear &= hinges.kinds[indices[LISTED, place]] == BILINEAR
         if values[_DIRECTION, place] * (values[FLOW, place] + share * values[_STEP, row]) < 0:
             share = -values[FLOW, place] / values[_STEP, row]
-    if not linear:
+    if curved is not None and not linear:
         share = _search_line(hinges, work, size, share)
     for row in range(size):
         place = indices[_YIELDING, row]
@@ -252,7 +254,7 @@ def find_flow(interaction: Floats, hinges: Hinges, work: Workspace) -> int:
             if worst == CONVERGED or iterations >= work.counts[_ITERATION_LIMIT]:
                 break
             iterations += 1
-            _take_step(interaction, hinges, work, count, _find_step(interaction, rows, work, size))
+            _take_step(interaction, hinges, hinges.curved, work, count, _find_step(interaction, rows, work, size))
         for place in range(count):
             values[_UNAPPLIED, place] += values[FLOW, place]
         work.counts[LISTED_COUNT] = count

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from linksim.common.arrays import Floats, Indices, Integers
 from linksim.kernels import laws
 from linksim.kernels.jit import inlined, kernel, subroutine
-from linksim.kernels.lanes import WIDTH, any_positive, larger, load, spread
+from linksim.kernels.lanes import WIDTH, Lanes, any_positive, larger, load, spread
 from linksim.kernels.laws.layout import STRENGTH
 
 TOLERANCE = 1e-9  # of each hinge's own strength, so that it suits any units
@@ -22,11 +22,14 @@ class Hinges(NamedTuple):
     memory: Floats  # a row per hinge
     rows: Floats  # FORCE to STIFFNESS; a column per hinge
     reduced: Indices  # a row per hinge that axial force weakens: it, the hinge that reads N / Ny, the reduction
+    # None if every law is bilinear. Numba leaves out what an argument of None rules out, so no other law is compiled.
+    curved: bool | None
 
 
 @inlined
 def resist(hinges: Hinges, hinge: int, direction: float, flow: float) -> tuple[float, float]:
-    force, slope = laws.resistance(hinges.kinds[hinge], hinges.parameters[hinge], hinges.memory[hinge], direction, flow)
+    parameters, memory = hinges.parameters[hinge], hinges.memory[hinge]
+    force, slope = laws.resistance(hinges.curved, hinges.kinds[hinge], parameters, memory, direction, flow)
     return hinges.rows[CAPACITY, hinge] * force, hinges.rows[CAPACITY, hinge] * slope
 
 
@@ -39,16 +42,22 @@ def set_range(hinges: Hinges, hinge: int) -> None:
 
 @inlined
 def commit_flow(hinges: Hinges, hinge: int, flow: float) -> None:
-    laws.commit(hinges.kinds[hinge], hinges.parameters[hinge], hinges.memory[hinge], flow)
+    laws.commit(hinges.curved, hinges.kinds[hinge], hinges.parameters[hinge], hinges.memory[hinge], flow)
     set_range(hinges, hinge)
+
+
+@inlined
+def excess_force(rows: Floats, first: int) -> Lanes:
+    """How far the forces of a lane's width of hinges lie outside their ranges."""
+    force = load(rows, FORCE, first)
+    return larger(force - load(rows, UPPER, first), load(rows, LOWER, first) - force)
 
 
 @inlined
 def any_overloaded(rows: Floats) -> bool:
     excess = spread(0.0)
     for column in range(0, rows.shape[1], WIDTH):
-        force = load(rows, FORCE, column)
-        excess = larger(excess, larger(force - load(rows, UPPER, column), load(rows, LOWER, column) - force))
+        excess = larger(excess, excess_force(rows, column))
     return any_positive(excess)
 
 

@@ -6,6 +6,7 @@ yield or a peak to rise. A step writes nothing but trial values until its hinges
 docs/theory.md has the equations.
 """
 
+import math
 from typing import NamedTuple
 
 from linksim.common.arrays import Floats, Integers
@@ -13,15 +14,25 @@ from linksim.kernels.flow import CONVERGED, FACTORED_COUNT, FLOW, LISTED, LISTED
 from linksim.kernels.hinges import (
     FORCE,
     FULL_STRENGTH_UP_TO,
-    LOWER,
-    UPPER,
     Hinges,
     any_overloaded,
     commit_flow,
+    excess_force,
     follow_axial_force,
 )
 from linksim.kernels.jit import inlined, kernel
 from linksim.kernels.lanes import WIDTH, Lanes, any_positive, larger, largest, load, spread, store, total
+from linksim.kernels.sleep import (
+    AWAKE,
+    YIELDED,
+    Sleep,
+    is_disturbed,
+    note_yielded,
+    ring_all,
+    room_left,
+    set_alarms,
+    wake,
+)
 
 PAST_LIMIT = -2  # beside CONVERGED; any other outcome is the hinge that did not converge
 
@@ -60,6 +71,7 @@ class Stepper(NamedTuple):
     release: Floats  # hinge by gauge: the fall of each gauge's BASE per unit of flow
     lag: Floats  # hinge by gauge: the rise of each gauge's TARGET per unit of flow
     interaction: Floats  # hinge by hinge
+    jolts: Floats  # by hinge, where they may sleep
     hinge_links: Integers  # the link of each hinge, or -1
     rotation_shares: Floats  # that link's plastic rotation per unit of flow
 
@@ -74,7 +86,7 @@ class State(NamedTuple):
 
 
 class History(NamedTuple):
-    """A row per step. With no rows, nothing is recorded."""
+    """A row per step. With no rows, nothing is recorded. Hinges that never yielded may be left at the zeros given."""
 
     modal: Floats  # displacements, velocities and accelerations, side by side
     plastic: Floats
@@ -217,7 +229,7 @@ def _size(lanes: Lanes) -> Lanes:
 
 
 @inlined
-def _record(state: State, history: History, row: int) -> None:
+def _record(state: State, sleep: Sleep | None, history: History, row: int) -> None:
     modal, width = state.modal, state.modal.shape[1]
     supplied, dragged = spread(0.0), spread(0.0)
     for j in range(0, width, WIDTH):
@@ -226,8 +238,13 @@ def _record(state: State, history: History, row: int) -> None:
         store(history.modal, row, 2 * width + j, load(modal, ACCELERATION, j))
         supplied += load(modal, INPUT_WORK, j)
         dragged += load(modal, DRAG_WORK, j)
-    for k in range(0, history.plastic.shape[1], WIDTH):
-        store(history.plastic, row, k, load(state.deformations, TARGET, k))
+    if sleep is None:
+        for k in range(0, history.plastic.shape[1], WIDTH):
+            store(history.plastic, row, k, load(state.deformations, TARGET, k))
+    else:
+        for place in range(sleep.counts[YIELDED]):
+            first = sleep.blocks[YIELDED, place]
+            store(history.plastic, row, first, load(state.deformations, TARGET, first))
     for k in range(0, history.lagging.shape[1], WIDTH):
         store(history.lagging, row, k, load(state.deformations, LAGGING, k))
     history.energy[row, 0] = total(supplied)
@@ -236,40 +253,57 @@ def _record(state: State, history: History, row: int) -> None:
 
 
 @inlined
-def _safe_move(stepper: Stepper, state: State, hinges: Hinges) -> float:
+def _safe_move(stepper: Stepper, state: State, hinges: Hinges, sleep: Sleep | None) -> float:
     """The squared energy norm within which, by Cauchy and Schwarz, no hinge yields and no peak rises."""
     rule, rows, gauges, watched = stepper.rule, hinges.rows, state.gauges, hinges.rows.shape[1]
     if rule.lag_time and rule.lag_beta != rule.gamma / 2:
         return 0.0  # the lag may then overshoot, by no bound known here
     worst = spread(-1e150)
-    for k in range(0, gauges.shape[1], WIDTH):
+    for k in range(0 if sleep is None else watched, gauges.shape[1], WIDTH):
         if k < watched:
-            force = load(rows, FORCE, k)
-            excess = larger(force - load(rows, UPPER, k), load(rows, LOWER, k) - force)
+            excess = excess_force(rows, k)
         else:
-            excess = _size(load(gauges, VALUE, k)) - load(gauges, PEAK, k) - 1e-50  # room for gauges stuck at 0
+            margin = load(gauges, PEAK, k) - _size(load(gauges, VALUE, k))
+            excess = -1e-50 - margin  # room for gauges stuck at 0
         if rule.lag_time:
             excess += 2.0 * _size(load(state.lag, TARGET, k) - load(state.lag, LAGGING, k))
         worst = larger(excess * load(stepper.sensitivity, 0, k), worst)
     room = -largest(worst)
+    if sleep is not None:
+        room = min(room, room_left(sleep))
     for k in range(len(hinges.reduced)):
         axial = hinges.reduced[k, 1]
         reach = abs(rows[FORCE, axial]) + 2 * abs(state.lag[TARGET, axial] - state.lag[LAGGING, axial])
         room = min(room, (FULL_STRENGTH_UP_TO - reach) * stepper.sensitivity[0, axial])
-    for j in range(0, state.modal.shape[1], WIDTH):
-        store(state.modal, _LAST_READ, j, load(state.modal, DISPLACEMENT, j))
+    _mark_as_read(state.modal)
     return room * room if room > 0 else 0.0
 
 
 @inlined
-def _read_hinges(stepper: Stepper, state: State, hinges: Hinges) -> None:
+def _mark_as_read(modal: Floats) -> None:
+    for j in range(0, modal.shape[1], WIDTH):
+        store(modal, _LAST_READ, j, load(modal, DISPLACEMENT, j))
+
+
+@inlined
+def _read_hinges(stepper: Stepper, state: State, hinges: Hinges, sleep: Sleep | None, moved: float) -> bool:
+    """True if one is overloaded."""
     forces = hinges.rows
+    if sleep is not None:
+        wake(sleep, math.sqrt(moved))
+        excess = spread(0.0)
+        for place in range(sleep.counts[AWAKE]):
+            first = int(sleep.blocks[AWAKE, place])
+            _read_gauges(stepper.response, state, first, first + WIDTH, forces, FORCE)
+            excess = larger(excess, excess_force(forces, first))
+        return any_positive(excess)
     _read_gauges(stepper.response, state, 0, forces.shape[1], forces, FORCE)
     if stepper.rule.lag_time:
         for k in range(0, forces.shape[1], WIDTH):
             store(forces, FORCE, k, load(forces, FORCE, k) + _step_lag(stepper.rule, state.lag, k)[0])
     if len(hinges.reduced):
         follow_axial_force(hinges, 0.0)
+    return any_overloaded(forces)
 
 
 @inlined
@@ -287,22 +321,34 @@ def _watch(stepper: Stepper, state: State, first: int) -> bool:
 
 @kernel
 def advance(
-    stepper: Stepper, state: State, hinges: Hinges, work: Workspace, ground: Floats, scale: float, history: History
+    stepper: Stepper,
+    state: State,
+    hinges: Hinges,
+    work: Workspace,
+    sleep: Sleep | None,
+    ground: Floats,
+    scale: float,
+    history: History,
 ) -> tuple[int, int]:
     """One step to each row of `ground`. Returns the number of steps made, and how the last one tried ended."""
     rule, safe_move = stepper.rule, 0.0
     work.counts[FACTORED_COUNT] = 0  # the factor may be another time step's
+    if sleep is not None:
+        ring_all(sleep)
     for step in range(len(ground)):
         moved = _predict(rule, stepper.modes, state.modal, scale * ground[step, 0], scale * ground[step, 1])
-        reading, yielding = not moved < safe_move, False
-        if reading:
-            _read_hinges(stepper, state, hinges)
-            yielding = any_overloaded(hinges.rows)
-        if yielding:
+        reading = not moved < safe_move
+        yielding = reading and _read_hinges(stepper, state, hinges, sleep, moved)
+        while yielding:
             outcome = find_flow(stepper.interaction, hinges, work)
-            if outcome != CONVERGED:
+            if sleep is not None and is_disturbed(sleep, stepper.jolts, work, outcome):
+                ring_all(sleep)
+                yielding = _read_hinges(stepper, state, hinges, sleep, 0.0)
+            elif outcome != CONVERGED:
                 return step, outcome
-            _commit_flow(stepper, state, hinges, work)
+            else:
+                _commit_flow(stepper, state, hinges, work)
+                break
 
         _commit_motion(rule, stepper.modes, state.modal)
         if rule.lag_time:
@@ -311,10 +357,14 @@ def advance(
                 _commit_lag(rule, state.deformations)
             if yielding:
                 _add_lag_work(state, work)
+        if sleep is not None and reading:
+            note_yielded(sleep, work)
+            set_alarms(sleep, hinges.rows, stepper.sensitivity)
+            _mark_as_read(state.modal)
         if len(history.modal):
-            _record(state, history, step)
+            _record(state, sleep, history, step)
         if reading:
             if _watch(stepper, state, hinges.rows.shape[1]):
                 return step + 1, PAST_LIMIT
-            safe_move = 0.0 if yielding else _safe_move(stepper, state, hinges)
+            safe_move = 0.0 if yielding else _safe_move(stepper, state, hinges, sleep)
     return len(ground), CONVERGED

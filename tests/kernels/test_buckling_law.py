@@ -90,7 +90,7 @@ def after_flows(member, flows):
     law = buckling_hinge(member).law
     parameters, memory = np.array(law.parameters), np.zeros(law.memory)
     for each in flows:
-        laws.commit(laws.KINDS.index(law.kind), parameters, memory, each)
+        laws.commit(True, laws.KINDS.index(law.kind), parameters, memory, each)
     return parameters, memory
 
 

@@ -12,10 +12,12 @@ from linksim.analysis.hinge_set import hinges_under_gravity, link_shares
 from linksim.common.arrays import Floats
 from linksim.common.errors import InputError, at, warn
 from linksim.common.units import GRAVITY
-from linksim.kernels import lanes, newmark
+from linksim.kernels import lanes, newmark, sleep
+from linksim.kernels.hinges import STIFFNESS
 from linksim.model.model import Model
 
 _KEPT_STEPPERS = 8
+_LEAST_SLEEPERS = 256  # hinge modes outside the links, most of which never come near to yielding
 
 
 class Dynamics:
@@ -52,6 +54,12 @@ class Dynamics:
         self.at_rest = by_gauge(self._forces.gravity[:, None], watched.gravity[:, None], 1)[0]
         self.response = by_gauge(self._forces.modal, watched.modal, lanes.padded(len(self.modes.frequencies)))
         per_move = np.linalg.norm(self.response[: len(self.modes.periods)] / self.modes.frequencies[:, None], axis=0)
+        self._link_shares = link_shares(assembly)
+        # Lagging forces and falling capacities change without any move or flow, which no alarm would catch.
+        steady = not (self.lags or len(self.hinges.reduced))
+        self.sleeps = steady and np.count_nonzero(self._link_shares[0] < 0) >= _LEAST_SLEEPERS
+        if self.sleeps:  # or a hinge that no mode loads would make every flow a great jolt
+            per_move[:count] = np.maximum(per_move[:count], 0.02 * np.sqrt(self.hinges.rows[STIFFNESS, :count]))
         self._sensitivity = lanes.table((1 - 1e-9) / np.maximum(per_move, 1e-100)[None])
         self._coupling = lanes.table(self._forces.modal)
         self._lag = by_gauge(self._forces.lagging, watched.lagging, count)
@@ -59,7 +67,6 @@ class Dynamics:
         if not self.lags:
             self._release -= self._lag
             self._lag = lanes.zeros(0, 0)
-        self._link_shares = link_shares(assembly)
         self.link_count = len(model.frame.link_indices)
         self._steppers: dict[float, newmark.Stepper] = {}
 
@@ -140,5 +147,6 @@ class Dynamics:
             self._release,
             self._lag,
             interaction,
+            sleep.find_jolts(interaction, self._sensitivity) if self.sleeps else np.zeros(0),
             *self._link_shares,
         )

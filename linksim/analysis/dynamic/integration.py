@@ -13,7 +13,7 @@ from linksim.common.arrays import Floats, Integers
 from linksim.common.errors import InputError
 from linksim.common.naming import option
 from linksim.elements.hinge import fresh_copy
-from linksim.kernels import flow, lanes, newmark
+from linksim.kernels import flow, lanes, newmark, sleep
 from linksim.motions.motion import Motion
 from linksim.results.status import COLLAPSED, COMPLETED, NOT_CONVERGED
 
@@ -52,6 +52,7 @@ class Integration:
         count, gauge_count = len(dynamics.hinges.kinds), len(dynamics.at_rest)
         self.hinges = fresh_copy(dynamics.hinges)
         self.work = flow.new_workspace(count, dynamics.options.iteration_limit)
+        self.sleep = sleep.new_sleep(count) if dynamics.sleeps else None
         self.state = state = newmark.State(
             modal=lanes.zeros(newmark.MODAL_ROWS, len(dynamics.response)),
             gauges=lanes.zeros(newmark.GAUGE_ROWS, gauge_count),
@@ -152,7 +153,7 @@ class Integration:
     def _call_kernel(self, dt: float, ground: Floats, history: newmark.History) -> tuple[int, int]:
         stepper = self.dynamics.stepper(dt)
         started = time.perf_counter()
-        ending = newmark.advance(stepper, self.state, self.hinges, self.work, ground, self.scale, history)
+        ending = newmark.advance(stepper, self.state, self.hinges, self.work, self.sleep, ground, self.scale, history)
         self.seconds += time.perf_counter() - started
         return ending
 

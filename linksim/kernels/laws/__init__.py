@@ -11,6 +11,7 @@ from collections.abc import Callable
 
 from linksim.common.arrays import Floats
 from linksim.kernels.jit import inlined
+from linksim.kernels.laws import bilinear
 from linksim.kernels.laws.layout import DEFORMATION
 
 KINDS = (
@@ -59,10 +60,20 @@ def _choose_from(first: int) -> tuple[Resistance, Commit]:
     return inlined(resistance), inlined(commit)
 
 
-resistance, _commit_own = _choose_from(0)
+_any_resistance, _any_commit = _choose_from(0)
 
 
 @inlined
-def commit(kind: int, parameters: Floats, memory: Floats, flow: float) -> None:
-    _commit_own(kind, parameters, memory, flow)
+def resistance(
+    curved: bool | None, kind: int, parameters: Floats, memory: Floats, way: float, flow: float
+) -> tuple[float, float]:
+    if curved is None:
+        return bilinear.resistance(parameters, memory, way, flow)
+    return _any_resistance(kind, parameters, memory, way, flow)
+
+
+@inlined
+def commit(curved: bool | None, kind: int, parameters: Floats, memory: Floats, flow: float) -> None:
+    if curved is not None:
+        _any_commit(kind, parameters, memory, flow)
     memory[DEFORMATION] += flow

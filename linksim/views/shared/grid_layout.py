@@ -5,6 +5,7 @@ needs each measured once: the heights of its texts settle the rows, and the rows
 """
 
 from collections.abc import Sequence
+from typing import cast
 
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
@@ -95,7 +96,7 @@ def _share_out(start: float, end: float, before: Sequence[float], after: Sequenc
 
 def _place_label(axis: Axis, numbers: float) -> float:
     """Put an axis's label beyond numbers that take this much room. Returns the room that all of it takes."""
-    reach, figure = _TICK + numbers if numbers else _TICK / 2, axis.axes.figure
+    reach, figure = _TICK + numbers if numbers else _TICK / 2, cast(Figure, axis.axes.figure)
     if axis is axis.axes.xaxis:
         axis.set_label_coords(0.5, 0, offset_copy(axis.axes.transAxes, figure, y=-reach - _LABEL_PAD, units="points"))
         label = _size(axis.label).height
@@ -124,6 +125,6 @@ def _extent(artist: Artist) -> Bbox:
 
 
 def _move(axes: Axes, across: tuple[float, float], up: tuple[float, float]) -> None:
-    width, height = 72 * axes.figure.bbox.size / axes.figure.dpi
+    width, height = 72 * cast(Figure, axes.figure).get_size_inches()
     axes.set_position(Bbox.from_extents(across[0] / width, up[0] / height, across[1] / width, up[1] / height))
     axes.set_in_layout(True)  # or a notebook would crop it away
