@@ -58,8 +58,9 @@ def new_workspace(hinge_count: int, iteration_limit: int | None = None) -> Works
 
 
 @inlined
-def _list_overloaded(rows: Floats, work: Workspace, count: int) -> int:
-    for first in range(0, rows.shape[1], WIDTH):
+def _list_overloaded(rows: Floats, work: Workspace, awake: Indices | None, count: int) -> int:
+    for block in range(rows.shape[1] // WIDTH if awake is None else len(awake)):
+        first = WIDTH * block if awake is None else int(awake[block])
         if not any_positive(excess_force(rows, first)):
             continue
         for hinge in range(first, first + WIDTH):
@@ -201,6 +202,14 @@ def _take_step(
 
 
 @inlined
+def _add_to_block(into: Floats, row: int, k: int, sign: float, by_hinge: Floats, work: Workspace, flows: int) -> None:
+    added = load(into, row, k)
+    for place in range(work.counts[LISTED_COUNT]):
+        added += sign * work.values[flows, place] * load(by_hinge, work.indices[LISTED, place], k)
+    store(into, row, k, added)
+
+
+@inlined
 def add_flows(into: Floats, row: int, sign: float, by_hinge: Floats, work: Workspace, flow_row: int) -> None:
     """Add to a row the rows of the listed hinges, each times its flow."""
     count, width = work.counts[LISTED_COUNT], into.shape[1]
@@ -217,10 +226,7 @@ def add_flows(into: Floats, row: int, sign: float, by_hinge: Floats, work: Works
         store(into, row, k + 2 * WIDTH, c)
         k += 3 * WIDTH
     while k < width:
-        a = load(into, row, k)
-        for place in range(count):
-            a += sign * work.values[flow_row, place] * load(by_hinge, work.indices[LISTED, place], k)
-        store(into, row, k, a)
+        _add_to_block(into, row, k, sign, by_hinge, work, flow_row)
         k += WIDTH
 
 
@@ -236,14 +242,17 @@ def _find_astray(hinges: Hinges, work: Workspace, count: int) -> int:
 
 
 @inlined
-def find_flow(interaction: Floats, hinges: Hinges, work: Workspace) -> int:
+def find_flow(interaction: Floats, hinges: Hinges, work: Workspace, awake: Indices | None) -> int:
     """From the trial forces in the FORCE row, leave there the final ones, and in `work` the flow of each
-    listed hinge. Nothing is committed. Returns CONVERGED, or the hinge that is furthest from its law."""
+    listed hinge. Nothing is committed. Returns CONVERGED, or the hinge that is furthest from its law.
+
+    `awake` has the first hinge of each block that takes part. With None, all do.
+    """
     rows, values = hinges.rows, work.values
     count, iterations, worst = 0, 0, CONVERGED
     while worst == CONVERGED:
         weakened = follow_axial_force(hinges, TOLERANCE) if count else CONVERGED
-        settled, count = count, _list_overloaded(rows, work, count)
+        settled, count = count, _list_overloaded(rows, work, awake, count)
         if count == settled and weakened == CONVERGED:
             break
         for place in range(count):
@@ -258,7 +267,11 @@ def find_flow(interaction: Floats, hinges: Hinges, work: Workspace) -> int:
         for place in range(count):
             values[_UNAPPLIED, place] += values[FLOW, place]
         work.counts[LISTED_COUNT] = count
-        add_flows(rows, FORCE, -1.0, interaction, work, _UNAPPLIED)
+        if awake is None:
+            add_flows(rows, FORCE, -1.0, interaction, work, _UNAPPLIED)
+        else:
+            for first in awake:
+                _add_to_block(rows, FORCE, int(first), -1.0, interaction, work, _UNAPPLIED)
         if worst == CONVERGED:
             worst = _find_astray(hinges, work, count)
     for place in range(count):
@@ -272,7 +285,7 @@ def find_flow(interaction: Floats, hinges: Hinges, work: Workspace) -> int:
 def try_forces(interaction: Floats, hinges: Hinges, work: Workspace, flows: Floats) -> int:
     """`find_flow` for callers in Python, with the flow of every hinge put in `flows`."""
     follow_axial_force(hinges, 0.0)
-    worst = find_flow(interaction, hinges, work)
+    worst = find_flow(interaction, hinges, work, None)
     for hinge in range(len(flows)):
         flows[hinge] = 0.0
     for place in range(work.counts[LISTED_COUNT]):

@@ -21,6 +21,7 @@ _OPTIONS: dict[str, Any] = {
     "error_model": "numpy",
     "fastmath": {"contract"},  # fused multiply-add only: sums keep their order, and NaN stays NaN
     "_nrt": False,  # no allocation or reference counting; the documentation of register_jitable gives this option
+    "no_cfunc_wrapper": True,  # or every function is compiled a second time, for callers in C
 }
 _OPENING = threading.Lock()
 

@@ -13,7 +13,7 @@ import numpy as np
 from llvmlite import ir
 from numba import types
 from numba.core import cgutils
-from numba.extending import intrinsic, lower_builtin, models, overload, register_model, type_callable
+from numba.extending import lower_builtin, models, register_model, type_callable
 
 from linksim.common.arrays import Floats
 
@@ -166,17 +166,13 @@ def _any_positive(context: Any, builder: Any, signature: Any, arguments: Any) ->
 
 
 def _define_operator(python_operator: Callable[[Any, Any], Any], instruction: str) -> None:
-    @intrinsic
-    def apply(typing_context: Any, left: Any, right: Any) -> Any:
-        def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-            vectors = [_as_vector(context, builder, *pair) for pair in zip(arguments, signature.args, strict=True)]
-            return getattr(builder, instruction)(*vectors, flags=("contract",))
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        vectors = [_as_vector(context, builder, *pair) for pair in zip(arguments, signature.args, strict=True)]
+        return getattr(builder, instruction)(*vectors, flags=("contract",))
 
-        return _LANES(left, right), generate
-
-    @overload(python_operator, jit_options={"forceinline": True})
-    def choose(left, right):  # type: ignore[no-untyped-def]  # noqa: ANN001, ANN202 (numba compares signatures)
-        return (lambda left, right: apply(left, right)) if _LANES in (left, right) else None
+    type_callable(python_operator)(lambda context: lambda left, right: _LANES if _LANES in (left, right) else None)
+    for operands in ((_LanesType, _LanesType), (_LanesType, types.Number), (types.Number, _LanesType)):
+        lower_builtin(python_operator, *operands)(generate)
 
 
 for _operators, _instruction in (

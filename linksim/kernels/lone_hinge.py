@@ -12,7 +12,7 @@ def follow_deformations(spring: Floats, hinges: Hinges, work: Workspace, deforma
     """Fill `forces`, and return how many were found. `spring` is the interaction table: one stiffness."""
     for step in range(len(deformations)):
         hinges.rows[FORCE, 0] = spring[0, 0] * (deformations[step] - hinges.memory[0, DEFORMATION])
-        if find_flow(spring, hinges, work) != CONVERGED:
+        if find_flow(spring, hinges, work, None) != CONVERGED:
             return step
         if work.counts[LISTED_COUNT] and work.values[FLOW, 0] != 0:
             commit_flow(hinges, 0, work.values[FLOW, 0])

@@ -24,12 +24,14 @@ from linksim.kernels.jit import inlined, kernel
 from linksim.kernels.lanes import WIDTH, Lanes, any_positive, larger, largest, load, spread, store, total
 from linksim.kernels.sleep import (
     AWAKE,
+    TRAVEL,
     YIELDED,
     Sleep,
+    awake,
+    first_alarm,
     is_disturbed,
     note_yielded,
     ring_all,
-    room_left,
     set_alarms,
     wake,
 )
@@ -116,6 +118,19 @@ def _predict(rule: Rule, modes: Floats, modal: Floats, ground_x: float, ground_y
 
 
 @inlined
+def _read_block(response: Floats, state: State, k: int, out: Floats, out_row: int) -> None:
+    modal = state.modal
+    a, b, c, d = load(state.gauges, BASE, k), spread(0.0), spread(0.0), spread(0.0)
+    for quarter in range(len(response) // 4):
+        j = 4 * quarter
+        a += modal[_TRIAL, j] * load(response, j, k)
+        b += modal[_TRIAL, j + 1] * load(response, j + 1, k)
+        c += modal[_TRIAL, j + 2] * load(response, j + 2, k)
+        d += modal[_TRIAL, j + 3] * load(response, j + 3, k)
+    store(out, out_row, k, (a + b) + (c + d))
+
+
+@inlined
 def _read_gauges(response: Floats, state: State, first: int, last: int, out: Floats, out_row: int) -> None:
     """Independent sums, four at a time, hide the latency of the multiply-add."""
     modal, gauges, mode_count = state.modal, state.gauges, len(response)
@@ -135,14 +150,7 @@ def _read_gauges(response: Floats, state: State, first: int, last: int, out: Flo
         store(out, out_row, k + 3 * WIDTH, d)
         k += 4 * WIDTH
     while k < last:
-        a, b, c, d = load(gauges, BASE, k), spread(0.0), spread(0.0), spread(0.0)
-        for quarter in range(mode_count // 4):
-            j = 4 * quarter
-            a += modal[_TRIAL, j] * load(response, j, k)
-            b += modal[_TRIAL, j + 1] * load(response, j + 1, k)
-            c += modal[_TRIAL, j + 2] * load(response, j + 2, k)
-            d += modal[_TRIAL, j + 3] * load(response, j + 3, k)
-        store(out, out_row, k, (a + b) + (c + d))
+        _read_block(response, state, k, out, out_row)
         k += WIDTH
 
 
@@ -270,7 +278,7 @@ def _safe_move(stepper: Stepper, state: State, hinges: Hinges, sleep: Sleep | No
         worst = larger(excess * load(stepper.sensitivity, 0, k), worst)
     room = -largest(worst)
     if sleep is not None:
-        room = min(room, room_left(sleep))
+        room = min(room, first_alarm(sleep) - sleep.totals[TRAVEL])
     for k in range(len(hinges.reduced)):
         axial = hinges.reduced[k, 1]
         reach = abs(rows[FORCE, axial]) + 2 * abs(state.lag[TARGET, axial] - state.lag[LAGGING, axial])
@@ -292,9 +300,8 @@ def _read_hinges(stepper: Stepper, state: State, hinges: Hinges, sleep: Sleep | 
     if sleep is not None:
         wake(sleep, math.sqrt(moved))
         excess = spread(0.0)
-        for place in range(sleep.counts[AWAKE]):
-            first = int(sleep.blocks[AWAKE, place])
-            _read_gauges(stepper.response, state, first, first + WIDTH, forces, FORCE)
+        for first in sleep.blocks[AWAKE, : sleep.counts[AWAKE]]:
+            _read_block(stepper.response, state, int(first), forces, FORCE)
             excess = larger(excess, excess_force(forces, first))
         return any_positive(excess)
     _read_gauges(stepper.response, state, 0, forces.shape[1], forces, FORCE)
@@ -340,9 +347,8 @@ def advance(
         reading = not moved < safe_move
         yielding = reading and _read_hinges(stepper, state, hinges, sleep, moved)
         while yielding:
-            outcome = find_flow(stepper.interaction, hinges, work)
+            outcome = find_flow(stepper.interaction, hinges, work, awake(sleep))
             if sleep is not None and is_disturbed(sleep, stepper.jolts, work, outcome):
-                ring_all(sleep)
                 yielding = _read_hinges(stepper, state, hinges, sleep, 0.0)
             elif outcome != CONVERGED:
                 return step, outcome

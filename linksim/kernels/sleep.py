@@ -41,17 +41,30 @@ def find_jolts(interaction: Floats, sensitivity: Floats) -> Floats:
     return np.concatenate([np.abs(part * sensitivity[0, : part.shape[1]]).max(axis=1) for part in parts])
 
 
+def yielded_hinges(sleep: Sleep) -> Integers:
+    """All those of the blocks in which any has yielded, in rising order."""
+    return np.flatnonzero(sleep.blocks[_HAS_YIELDED].repeat(WIDTH))
+
+
+@inlined
+def awake(sleep: Sleep | None) -> Indices | None:
+    if sleep is None:
+        return None
+    return sleep.blocks[AWAKE, : sleep.counts[AWAKE]]
+
+
 @inlined
 def ring_all(sleep: Sleep) -> None:
+    sleep.counts[AWAKE], sleep.totals[_JOLT] = 0, 0.0
     for block in range(sleep.blocks.shape[1]):
         sleep.alarms[0, block] = -1.0
 
 
 @inlined
 def wake(sleep: Sleep, move: float) -> None:
-    """List the blocks that this move might bring to yield, with a flow of twice the last."""
+    """Add to the list the blocks that this move might bring to yield, with a flow somewhat over the last."""
     sleep.totals[TRAVEL] += move
-    reach, count = sleep.totals[TRAVEL] + 2 * sleep.totals[_JOLT], 0
+    reach, count = sleep.totals[TRAVEL] + 1.5 * sleep.totals[_JOLT], sleep.counts[AWAKE]
     for first in range(0, sleep.alarms.shape[1], WIDTH):
         if any_positive(reach - load(sleep.alarms, 0, first)):
             for block in range(first, first + WIDTH):
@@ -62,12 +75,11 @@ def wake(sleep: Sleep, move: float) -> None:
 
 
 @inlined
-def room_left(sleep: Sleep) -> float:
-    """The travel up to the first alarm."""
+def first_alarm(sleep: Sleep) -> float:
     least = spread(-np.inf)
     for first in range(0, sleep.alarms.shape[1], WIDTH):
         least = larger(least, -1.0 * load(sleep.alarms, 0, first))
-    return -largest(least) - sleep.totals[TRAVEL]
+    return -largest(least)
 
 
 @inlined
@@ -76,8 +88,8 @@ def is_disturbed(sleep: Sleep, jolts: Floats, work: Workspace, outcome: int) -> 
     jolt = 0.0
     for place in range(work.counts[LISTED_COUNT]):
         jolt += jolts[work.indices[LISTED, place]] * abs(work.values[FLOW, place])
-    sleep.totals[_JOLT] = jolt if outcome == CONVERGED else 0.0
-    return sleep.counts[AWAKE] < sleep.blocks.shape[1] and (outcome != CONVERGED or room_left(sleep) < jolt)
+    sleep.totals[_JOLT] = jolt if outcome == CONVERGED else np.inf
+    return sleep.totals[TRAVEL] + sleep.totals[_JOLT] > first_alarm(sleep)
 
 
 @inlined
@@ -97,3 +109,4 @@ def set_alarms(sleep: Sleep, rows: Floats, sensitivity: Floats) -> None:
         first = sleep.blocks[AWAKE, place]
         worst = larger(excess_force(rows, first) * load(sensitivity, 0, first), spread(-1e150))
         sleep.alarms[0, first // WIDTH] = sleep.totals[TRAVEL] - largest(worst)
+    sleep.counts[AWAKE] = 0

@@ -100,7 +100,8 @@ class Integration:
             self._advance_to(min(self.steps + rows, len(self.ground) - 1), buffer)
             span, made = slice(first, self.steps + 1), self.steps + 1 - first
             modal[span], energy[span] = buffer.modal[:made].reshape(made, 3, width), buffer.energy[:made]
-            yielded |= buffer.plastic[:made].any(axis=0)
+            stirred = sleep.yielded_hinges(self.sleep) if self.sleep else slice(None)
+            yielded[stirred] |= buffer.plastic[:made, stirred].any(axis=0)
             kept = np.flatnonzero(yielded)
             chunks.append((span, kept, [part[:made, kept] for part in (buffer.plastic, buffer.lagging) if part.size]))
 
