@@ -1,5 +1,6 @@
 """One record, scaled to the site's spectrum and run."""
 
+import functools
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -11,6 +12,7 @@ from linksim.analysis.dynamic.dynamics import Dynamics
 from linksim.analysis.dynamic.step_size import check_step, warn_of_coarse_step
 from linksim.analysis.dynamic.time_history import run_time_history
 from linksim.codes.tbdy2018.spectrum import scaling_band
+from linksim.common.arrays import Floats
 from linksim.common.errors import InputError, at, warn
 from linksim.common.naming import option
 from linksim.model.model import Model
@@ -93,6 +95,12 @@ def period_for(dynamics: Dynamics, motion: Motion) -> float:
     return periods[motion.axes[0]] if len(periods) == 2 and not motion.is_pair else dynamics.period
 
 
+@functools.lru_cache(maxsize=4)  # a model is changed far more often than its record
+def _spectra(motion: Motion, shortest: float, longest: float) -> tuple[Floats, Floats]:
+    periods = np.geomspace(shortest, longest, 150)
+    return periods, np.column_stack([response_spectrum(each, motion.dt, periods) for each in motion.acceleration_g.T])
+
+
 def run_scaled(dynamics: Dynamics, motion: Motion, scaling: Scaling) -> xr.Dataset:
     """A time history, with the spectra that show how it was scaled."""
     motion = motion_for(dynamics.model, motion)
@@ -104,9 +112,8 @@ def run_scaled(dynamics: Dynamics, motion: Motion, scaling: Scaling) -> xr.Datas
     warn_of_coarse_step(step, motion.name)
 
     period = period_for(dynamics, motion)
-    periods = np.geomspace(min(0.02, period / 10), max(4.0, 2 * period), 150)
-    spectra = [abs(factor) * response_spectrum(column, motion.dt, periods) for column in motion.acceleration_g.T]
-    variables = {"spectrum_period": periods, "spectrum": np.column_stack(spectra)}
+    periods, spectra = _spectra(motion, min(0.02, period / 10), max(4.0, 2 * period))
+    variables = {"spectrum_period": periods.copy(), "spectrum": abs(factor) * spectra}
     if target:
         known = (target.periods[0], target.periods[-1]) if isinstance(target, SiteTarget) else (0, np.inf)
         clipped = np.clip(periods, *known)
