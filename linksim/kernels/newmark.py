@@ -24,22 +24,21 @@ from linksim.kernels.jit import inlined, kernel
 from linksim.kernels.lanes import WIDTH, Lanes, any_positive, larger, largest, load, spread, store, total
 from linksim.kernels.sleep import (
     AWAKE,
-    TRAVEL,
     YIELDED,
     Sleep,
     awake,
-    first_alarm,
+    commit_jolts,
     is_disturbed,
-    note_yielded,
     ring_all,
     set_alarms,
+    travel_left,
     wake,
 )
 
 PAST_LIMIT = -2  # beside CONVERGED; any other outcome is the hinge that did not converge
 
-# Rows of Stepper.modes
-STIFFNESS, DAMPING, GAIN, LOAD_X, LOAD_Y, MODE_ROWS = range(6)
+# Rows of Stepper.modes. The squared norm of a move is the sum of its squares, each times its WEIGHT.
+STIFFNESS, DAMPING, GAIN, LOAD_X, LOAD_Y, WEIGHT, MODE_ROWS = range(7)
 # Rows of State.modal. PUSH is the force of all plastic deformation so far, and KICK that of this step's.
 DISPLACEMENT, VELOCITY, ACCELERATION, LOAD, DRAG, PUSH, INPUT_WORK, DRAG_WORK = range(8)
 _TRIAL, _TRIAL_ACCELERATION, _TRIAL_VELOCITY, _TRIAL_LOAD, _KICK, _LAST_READ, MODAL_ROWS = range(8, 15)
@@ -68,12 +67,12 @@ class Stepper(NamedTuple):
     rule: Rule
     modes: Floats
     response: Floats  # mode by gauge
-    sensitivity: Floats  # one row: the inverse of the most that each gauge changes in a move of unit energy norm
+    sensitivity: Floats  # one row: the inverse of the most that each gauge changes in a move of unit norm
     coupling: Floats  # hinge by mode
     release: Floats  # hinge by gauge: the fall of each gauge's BASE per unit of flow
-    lag: Floats  # hinge by gauge: the rise of each gauge's TARGET per unit of flow
+    lag: Floats | None  # hinge by gauge: the rise of each TARGET per unit of flow. With None, no lag is compiled
     interaction: Floats  # hinge by hinge
-    jolts: Floats  # by hinge, where they may sleep
+    jolts: Floats  # hinge by block, where they may sleep
     hinge_links: Integers  # the link of each hinge, or -1
     rotation_shares: Floats  # that link's plastic rotation per unit of flow
 
@@ -98,7 +97,7 @@ class History(NamedTuple):
 
 @inlined
 def _predict(rule: Rule, modes: Floats, modal: Floats, ground_x: float, ground_y: float) -> float:
-    """Returns the squared energy norm of the move since the gauges were last read."""
+    """Returns the squared norm of the move since the gauges were last read."""
     dt, moved = rule.dt, spread(0.0)
     for j in range(0, modal.shape[1], WIDTH):
         velocity, acceleration = load(modal, VELOCITY, j), load(modal, ACCELERATION, j)
@@ -113,7 +112,7 @@ def _predict(rule: Rule, modes: Floats, modal: Floats, ground_x: float, ground_y
         store(modal, _TRIAL_ACCELERATION, j, acceleration)
         store(modal, _TRIAL_LOAD, j, applied)
         move = displacement - load(modal, _LAST_READ, j)
-        moved += load(modes, STIFFNESS, j) * move * move
+        moved += load(modes, WEIGHT, j) * move * move
     return total(moved)
 
 
@@ -183,9 +182,19 @@ def _add_lag_work(state: State, work: Workspace) -> None:
 
 
 @inlined
-def _commit_flow(stepper: Stepper, state: State, hinges: Hinges, work: Workspace) -> None:
+def _commit_lags(rule: Rule, lag: Floats | None, state: State, work: Workspace, yielding: bool, recorded: bool) -> None:
+    if lag is not None:
+        _commit_lag(rule, state.lag)
+        if recorded:
+            _commit_lag(rule, state.deformations)
+        if yielding:
+            _add_lag_work(state, work)
+
+
+@inlined
+def _commit_flow(stepper: Stepper, lag: Floats | None, state: State, hinges: Hinges, work: Workspace) -> None:
     rule, modal, links, work_done = stepper.rule, state.modal, state.links, 0.0
-    if rule.lag_time:
+    if lag is not None:
         _add_lag_work(state, work)
     for place in range(work.counts[LISTED_COUNT]):
         hinge, flow = work.indices[LISTED, place], work.values[FLOW, place]
@@ -199,8 +208,8 @@ def _commit_flow(stepper: Stepper, state: State, hinges: Hinges, work: Workspace
             links[ROTATION, stepper.hinge_links[hinge]] += stepper.rotation_shares[hinge] * flow
     add_flows(state.gauges, BASE, -1.0, stepper.release, work, FLOW)
     add_flows(modal, _KICK, 1.0, stepper.coupling, work, FLOW)
-    if rule.lag_time:
-        add_flows(state.lag, TARGET, 1.0, stepper.lag, work, FLOW)
+    if lag is not None:
+        add_flows(state.lag, TARGET, 1.0, lag, work, FLOW)
     for k in range(0, links.shape[1], WIDTH):
         store(links, PEAK_ROTATION, k, larger(load(links, PEAK_ROTATION, k), _size(load(links, ROTATION, k))))
     through_modes = spread(0.0)  # the rest of the work of the hinge forces at the step's start
@@ -262,7 +271,7 @@ def _record(state: State, sleep: Sleep | None, history: History, row: int) -> No
 
 @inlined
 def _safe_move(stepper: Stepper, state: State, hinges: Hinges, sleep: Sleep | None) -> float:
-    """The squared energy norm within which, by Cauchy and Schwarz, no hinge yields and no peak rises."""
+    """The squared norm within which, by Cauchy and Schwarz, no hinge yields and no peak rises."""
     rule, rows, gauges, watched = stepper.rule, hinges.rows, state.gauges, hinges.rows.shape[1]
     if rule.lag_time and rule.lag_beta != rule.gamma / 2:
         return 0.0  # the lag may then overshoot, by no bound known here
@@ -278,7 +287,7 @@ def _safe_move(stepper: Stepper, state: State, hinges: Hinges, sleep: Sleep | No
         worst = larger(excess * load(stepper.sensitivity, 0, k), worst)
     room = -largest(worst)
     if sleep is not None:
-        room = min(room, first_alarm(sleep) - sleep.totals[TRAVEL])
+        room = min(room, travel_left(sleep))
     for k in range(len(hinges.reduced)):
         axial = hinges.reduced[k, 1]
         reach = abs(rows[FORCE, axial]) + 2 * abs(state.lag[TARGET, axial] - state.lag[LAGGING, axial])
@@ -294,7 +303,9 @@ def _mark_as_read(modal: Floats) -> None:
 
 
 @inlined
-def _read_hinges(stepper: Stepper, state: State, hinges: Hinges, sleep: Sleep | None, moved: float) -> bool:
+def _read_hinges(
+    stepper: Stepper, lag: Floats | None, state: State, hinges: Hinges, sleep: Sleep | None, moved: float
+) -> bool:
     """True if one is overloaded."""
     forces = hinges.rows
     if sleep is not None:
@@ -305,7 +316,7 @@ def _read_hinges(stepper: Stepper, state: State, hinges: Hinges, sleep: Sleep | 
             excess = larger(excess, excess_force(forces, first))
         return any_positive(excess)
     _read_gauges(stepper.response, state, 0, forces.shape[1], forces, FORCE)
-    if stepper.rule.lag_time:
+    if lag is not None:
         for k in range(0, forces.shape[1], WIDTH):
             store(forces, FORCE, k, load(forces, FORCE, k) + _step_lag(stepper.rule, state.lag, k)[0])
     if len(hinges.reduced):
@@ -345,26 +356,22 @@ def advance(
     for step in range(len(ground)):
         moved = _predict(rule, stepper.modes, state.modal, scale * ground[step, 0], scale * ground[step, 1])
         reading = not moved < safe_move
-        yielding = reading and _read_hinges(stepper, state, hinges, sleep, moved)
+        yielding = reading and _read_hinges(stepper, stepper.lag, state, hinges, sleep, moved)
         while yielding:
             outcome = find_flow(stepper.interaction, hinges, work, awake(sleep))
             if sleep is not None and is_disturbed(sleep, stepper.jolts, work, outcome):
-                yielding = _read_hinges(stepper, state, hinges, sleep, 0.0)
+                yielding = _read_hinges(stepper, stepper.lag, state, hinges, sleep, 0.0)
             elif outcome != CONVERGED:
                 return step, outcome
             else:
-                _commit_flow(stepper, state, hinges, work)
+                _commit_flow(stepper, stepper.lag, state, hinges, work)
+                if sleep is not None:
+                    commit_jolts(sleep, work)
                 break
 
         _commit_motion(rule, stepper.modes, state.modal)
-        if rule.lag_time:
-            _commit_lag(rule, state.lag)
-            if len(history.modal):
-                _commit_lag(rule, state.deformations)
-            if yielding:
-                _add_lag_work(state, work)
+        _commit_lags(rule, stepper.lag, state, work, yielding, len(history.modal) > 0)
         if sleep is not None and reading:
-            note_yielded(sleep, work)
             set_alarms(sleep, hinges.rows, stepper.sensitivity)
             _mark_as_read(state.modal)
         if len(history.modal):

@@ -1,7 +1,7 @@
 """Hinges that are far from yielding sleep, a lane's width of them to a block, and their forces are not read.
 
-The *travel* of a run sums the energy norms of the masses' moves, and the jolts of the hinges' flows. A hinge's force
-changes by at most the travel over its sensitivity. So each block has an alarm: the travel at which it might yield.
+The *travel* of a run sums the norms of the masses' moves, and a hinge's force changes by at most the travel over its
+sensitivity. So each block has an alarm: the travel at which it might yield. The flow of other hinges brings it nearer.
 """
 
 from typing import NamedTuple
@@ -13,32 +13,36 @@ from linksim.kernels import lanes
 from linksim.kernels.flow import CONVERGED, FLOW, LISTED, LISTED_COUNT, Workspace
 from linksim.kernels.hinges import excess_force
 from linksim.kernels.jit import inlined
-from linksim.kernels.lanes import WIDTH, any_positive, larger, largest, load, spread
+from linksim.kernels.lanes import WIDTH, any_positive, larger, largest, load, spread, store
 
 # Rows of Sleep.blocks, and places in Sleep.counts: the first hinge of each block that is awake in this step, and of
 # each that has ever yielded. The last row, by block, is 1 for the latter.
 AWAKE, YIELDED, _HAS_YIELDED = range(3)
-TRAVEL, _JOLT = range(2)  # places in Sleep.totals; the jolt is that of the last flow found
+# Rows of Sleep.alarms. An alarm is infinite while its block is awake. The jolt is that of the last flow found.
+_ALARM, _JOLT = range(2)
 
 
 class Sleep(NamedTuple):
-    alarms: Floats  # one row, by block; infinite while it is awake
+    alarms: Floats  # a column per block
     blocks: Indices
     counts: Integers
-    totals: Floats
+    travel: Floats  # one number
 
 
 def new_sleep(hinge_count: int) -> Sleep:
     count = lanes.padded(hinge_count) // WIDTH
-    alarms = lanes.zeros(1, count)
-    alarms[:] = np.inf
-    return Sleep(alarms, *map(lanes.apart, (np.zeros((3, count), np.uint32), np.zeros(2, np.int64), np.zeros(2))))
+    alarms = lanes.zeros(2, count)
+    alarms[_ALARM] = np.inf
+    return Sleep(alarms, *map(lanes.apart, (np.zeros((3, count), np.uint32), np.zeros(2, np.int64), np.zeros(1))))
 
 
 def find_jolts(interaction: Floats, sensitivity: Floats) -> Floats:
-    """By hinge: the travel that bounds what a unit of its flow does to any force."""
-    parts = np.array_split(interaction, 1 + len(interaction) // 32)  # no second table of its size
-    return np.concatenate([np.abs(part * sensitivity[0, : part.shape[1]]).max(axis=1) for part in parts])
+    """Hinge by block: the travel that bounds what a unit of the hinge's flow does to the block's forces."""
+    jolts = np.zeros((len(interaction), interaction.shape[1] // WIDTH))
+    for first in range(0, len(interaction), WIDTH):  # the matrix is symmetric, so a block's rows serve as its columns
+        rows = interaction[first : first + WIDTH, : len(interaction)]
+        jolts[:, first // WIDTH] = np.abs(rows * sensitivity[0, first : first + len(rows), None]).max(axis=0)
+    return lanes.table(jolts)
 
 
 def yielded_hinges(sleep: Sleep) -> Integers:
@@ -55,45 +59,53 @@ def awake(sleep: Sleep | None) -> Indices | None:
 
 @inlined
 def ring_all(sleep: Sleep) -> None:
-    sleep.counts[AWAKE], sleep.totals[_JOLT] = 0, 0.0
+    sleep.counts[AWAKE] = 0
     for block in range(sleep.blocks.shape[1]):
-        sleep.alarms[0, block] = -1.0
+        sleep.alarms[_ALARM, block], sleep.alarms[_JOLT, block] = -1.0, 0.0
 
 
 @inlined
 def wake(sleep: Sleep, move: float) -> None:
     """Add to the list the blocks that this move might bring to yield, with a flow somewhat over the last."""
-    sleep.totals[TRAVEL] += move
-    reach, count = sleep.totals[TRAVEL] + 1.5 * sleep.totals[_JOLT], sleep.counts[AWAKE]
-    for first in range(0, sleep.alarms.shape[1], WIDTH):
-        if any_positive(reach - load(sleep.alarms, 0, first)):
+    sleep.travel[0] += move
+    alarms, travel, count = sleep.alarms, sleep.travel[0], sleep.counts[AWAKE]
+    for first in range(0, alarms.shape[1], WIDTH):
+        if any_positive(travel + 1.5 * load(alarms, _JOLT, first) - load(alarms, _ALARM, first)):
             for block in range(first, first + WIDTH):
-                if reach > sleep.alarms[0, block]:
-                    sleep.alarms[0, block], sleep.blocks[AWAKE, count] = np.inf, WIDTH * block
+                if travel + 1.5 * alarms[_JOLT, block] > alarms[_ALARM, block]:
+                    alarms[_ALARM, block], sleep.blocks[AWAKE, count] = np.inf, WIDTH * block
                     count += 1
-    sleep.counts[AWAKE], sleep.totals[_JOLT] = count, 0.0
+        store(alarms, _JOLT, first, spread(0.0))
+    sleep.counts[AWAKE] = count
 
 
 @inlined
-def first_alarm(sleep: Sleep) -> float:
-    least = spread(-np.inf)
+def travel_left(sleep: Sleep) -> float:
+    """Up to the first alarm."""
+    overdue = spread(-np.inf)
     for first in range(0, sleep.alarms.shape[1], WIDTH):
-        least = larger(least, -1.0 * load(sleep.alarms, 0, first))
-    return -largest(least)
+        overdue = larger(overdue, sleep.travel[0] - load(sleep.alarms, _ALARM, first))
+    return -largest(overdue)
 
 
 @inlined
 def is_disturbed(sleep: Sleep, jolts: Floats, work: Workspace, outcome: int) -> bool:
     """Whether the flow just found, or the failure to find it, might have been otherwise with every hinge awake."""
-    jolt = 0.0
-    for place in range(work.counts[LISTED_COUNT]):
-        jolt += jolts[work.indices[LISTED, place]] * abs(work.values[FLOW, place])
-    sleep.totals[_JOLT] = jolt if outcome == CONVERGED else np.inf
-    return sleep.totals[TRAVEL] + sleep.totals[_JOLT] > first_alarm(sleep)
+    disturbed, count = False, work.counts[LISTED_COUNT] if outcome == CONVERGED else 0
+    for first in range(0, sleep.alarms.shape[1], WIDTH):
+        jolt = spread(0.0 if outcome == CONVERGED else np.inf)
+        for place in range(count):
+            jolt += abs(work.values[FLOW, place]) * load(jolts, work.indices[LISTED, place], first)
+        store(sleep.alarms, _JOLT, first, jolt)
+        disturbed |= any_positive(sleep.travel[0] + jolt - load(sleep.alarms, _ALARM, first))
+    return disturbed
 
 
 @inlined
-def note_yielded(sleep: Sleep, work: Workspace) -> None:
+def commit_jolts(sleep: Sleep, work: Workspace) -> None:
+    """Accept the flow that `is_disturbed` last saw."""
+    for first in range(0, sleep.alarms.shape[1], WIDTH):
+        store(sleep.alarms, _ALARM, first, load(sleep.alarms, _ALARM, first) - load(sleep.alarms, _JOLT, first))
     for place in range(work.counts[LISTED_COUNT]):
         block = work.indices[LISTED, place] // WIDTH
         if not sleep.blocks[_HAS_YIELDED, block]:
@@ -104,9 +116,8 @@ def note_yielded(sleep: Sleep, work: Workspace) -> None:
 @inlined
 def set_alarms(sleep: Sleep, rows: Floats, sensitivity: Floats) -> None:
     """At the end of a step, for the blocks that were awake in it."""
-    sleep.totals[TRAVEL] += sleep.totals[_JOLT]
     for place in range(sleep.counts[AWAKE]):
         first = sleep.blocks[AWAKE, place]
         worst = larger(excess_force(rows, first) * load(sensitivity, 0, first), spread(-1e150))
-        sleep.alarms[0, first // WIDTH] = sleep.totals[TRAVEL] - largest(worst)
+        sleep.alarms[_ALARM, first // WIDTH] = sleep.travel[0] - largest(worst)
     sleep.counts[AWAKE] = 0

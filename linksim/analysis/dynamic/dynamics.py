@@ -53,13 +53,16 @@ class Dynamics:
 
         self.at_rest = by_gauge(self._forces.gravity[:, None], watched.gravity[:, None], 1)[0]
         self.response = by_gauge(self._forces.modal, watched.modal, lanes.padded(len(self.modes.frequencies)))
-        per_move = np.linalg.norm(self.response[: len(self.modes.periods)] / self.modes.frequencies[:, None], axis=0)
         self._link_shares = link_shares(assembly)
         # Lagging forces and falling capacities change without any move or flow, which no alarm would catch.
         steady = not (self.lags or len(self.hinges.reduced))
         self.sleeps = steady and np.count_nonzero(self._link_shares[0] < 0) >= _LEAST_SLEEPERS
+        # A move is measured by its energy. Sleep lasts longer if high modes, which move little, weigh still more.
+        frequencies = self.modes.frequencies
+        self._weights = frequencies**2 * (frequencies / frequencies[0] if self.sleeps else 1)
+        per_move = np.linalg.norm(self.response[: len(frequencies)] / np.sqrt(self._weights)[:, None], axis=0)
         if self.sleeps:  # or a hinge that no mode loads would make every flow a great jolt
-            per_move[:count] = np.maximum(per_move[:count], 0.02 * np.sqrt(self.hinges.rows[STIFFNESS, :count]))
+            per_move[:count] = np.maximum(per_move[:count], 1e-3 * np.sqrt(self.hinges.rows[STIFFNESS, :count]))
         self._sensitivity = lanes.table((1 - 1e-9) / np.maximum(per_move, 1e-100)[None])
         self._coupling = lanes.table(self._forces.modal)
         self._lag = by_gauge(self._forces.lagging, watched.lagging, count)
@@ -129,6 +132,7 @@ class Dynamics:
         )
         modes = np.zeros((newmark.MODE_ROWS, len(frequencies)))
         modes[newmark.STIFFNESS] = frequencies**2
+        modes[newmark.WEIGHT] = self._weights
         modes[newmark.DAMPING] = 2 * self.damping.ratios * frequencies
         modes[newmark.GAIN] = 1 / (1 + gamma * dt * modes[newmark.DAMPING] + beta * dt**2 * frequencies**2)
         modes[[newmark.LOAD_X, newmark.LOAD_Y]] = -GRAVITY * self.modes.participation[:, :2].T
@@ -145,8 +149,8 @@ class Dynamics:
             self._sensitivity,
             self._coupling,
             self._release,
-            self._lag,
+            self._lag if self.lags else None,
             interaction,
-            sleep.find_jolts(interaction, self._sensitivity) if self.sleeps else np.zeros(0),
+            sleep.find_jolts(interaction, self._sensitivity) if self.sleeps else np.zeros((0, 0)),
             *self._link_shares,
         )
