@@ -37,7 +37,7 @@ nav:
           - reference/analyses.md
           - reference/live-page.md
           - reference/limits.md
-      - Output: [results.md, reference/variables.md, reference/report.md]
+      - Output: [reference/results.md, reference/variables.md, reference/report.md]
       - Code clauses:
           - reference/verdicts.md
           - reference/design-checks.md
@@ -48,5 +48,5 @@ nav:
   - Theory and evidence:
       - Members: [theory/links.md, theory/tested-links.md, theory/braces.md, theory/joints.md]
       - Methods: [theory/solver.md, theory/scaling.md, theory/fragility.md, theory/sizing.md]
-      - Evidence: [theory/validation.md, theory/thesis.md, performance.md]
+      - Evidence: [theory/validation.md, theory/thesis.md, theory/performance.md]
   - Development: development.md

@@ -191,7 +191,7 @@ def keys_page() -> Iterator[str]:
 def variables_page() -> Iterator[str]:
     yield "# Result variables"
     yield (
-        "The variables of a time history, a pushover and the modes, in a [result file](../results.md). "
+        "The variables of a time history, a pushover and the modes, in a [result file](results.md). "
         "`step` is `time` in a time history. In every file, each variable also carries its own unit."
     )
     rows = (

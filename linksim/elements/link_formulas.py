@@ -19,6 +19,7 @@ class LinkStiffness(NamedTuple):
 def link_stiffness(
     elastic_modulus: float, shear_modulus: float, inertia: float, shear_area: float, length: float
 ) -> LinkStiffness:
+    """A link's `ks`, `kb` and `keqv`, and its `ks_moment`, `kb_moment` and `keqv_moment`, in the units given."""
     ks, kb = shear_modulus * shear_area / length, 12 * elastic_modulus * inertia / length**3
     ks_moment, kb_moment = shear_modulus * shear_area * length / 2, 6 * elastic_modulus * inertia / length
     return LinkStiffness(

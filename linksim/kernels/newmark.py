@@ -3,7 +3,7 @@
 A gauge is any quantity that is linear in the state. The hinge forces are the first gauges, and those
 whose peaks are watched follow. They are read only when the masses have moved far enough for a hinge to
 yield or a peak to rise. A step writes nothing but trial values until its hinges have converged.
-docs/theory.md has the equations.
+docs/theory/solver.md has the equations.
 """
 
 import math

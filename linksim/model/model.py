@@ -46,6 +46,7 @@ class Model:
         return model
 
     def to_toml(self) -> str:
+        """The text of a model file that gives this model."""
         return toml_text(self._data())
 
     def _data(self) -> dict[str, Any]:

@@ -1,4 +1,4 @@
-"""The variables of a result: their dimensions, units and meanings. docs/results.md lists the same."""
+"""The variables of a result: their dimensions, units and meanings. The manual's table is made from them."""
 
 from collections.abc import Mapping
 from typing import Any, NamedTuple
