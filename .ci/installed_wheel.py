@@ -29,9 +29,9 @@ def check(folder: Path) -> None:
     first = linksim(folder, "run")
     assert first.returncode == 0, first.stderr
     assert "Compiling" in first.stderr
-    assert all(word in first.stdout for word in ("RSN1158", "RSN1111", "YD-8", "0.080", "GÖ"))
+    assert all(word in first.stdout for word in ("RSN1158", "RSN1111", "YA-2, YD-2", "0.080", "GÖ"))
     results = folder / "linksim-results"
-    assert (len(list(results.glob("*.h5"))), len(list(results.glob("*.png")))) == (2, 18)
+    assert (len(list(results.glob("*.h5"))), len(list(results.glob("*.png")))) == (2, 20)
     second = linksim(folder, "run", "--no-plots")
     assert (second.returncode, "Compiling" in second.stderr) == (0, False), second.stderr
 

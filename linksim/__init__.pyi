@@ -5,6 +5,8 @@ from .api.check import check as check
 from .api.compare import compare as compare
 from .api.design import design as design
 from .api.export_opensees import export_opensees as export_opensees
+from .api.export_tables import export_csv as export_csv
+from .api.export_tables import export_excel as export_excel
 from .api.ida import ida as ida
 from .api.import_model import import_model as import_model
 from .api.link import link as link
@@ -41,3 +43,4 @@ from .model.model import Model as Model
 from .results.members import member_forces as member_forces
 from .results.storage import open_result as open_result
 from .results.storage import save_result as save_result
+from .studies.floor_spectra import floor_spectra as floor_spectra

@@ -11,6 +11,7 @@ from linksim.results.variables import format_attributes
 from linksim.studies.calibration import study
 from linksim.studies.calibration.loops import read_loop
 from linksim.views.details import with_details
+from linksim.views.shared.language import check_language
 
 _ATTRIBUTES = ("title", "law", "toml", "misfit", "energy_ratio", "undetermined")
 
@@ -27,11 +28,13 @@ def calibrate(
     columns: str | None = None,
     out: str | Path | None = None,
     plots: bool = True,
+    lang: str = "en",
 ) -> xr.Dataset:
     """Fit a hinge law to a measured loop. `columns` says what each column holds, where the file does not.
 
     The attribute `toml` has the lines for a model file, and `undetermined` the keys that the data leave open.
     """
+    language = check_language(lang)
     loop = read_loop(Path(file), columns, length_m)
     folder = ready_folder(out if plots else None)
     fit = study.calibrate(loop, law, section, length_m, fy_mpa, shear_area, fy_flange_mpa)
@@ -46,5 +49,7 @@ def calibrate(
     if folder:
         from linksim.views.calibration.plots import calibration_figure
 
-        result = with_figures(result, folder, {f"{safe_name(Path(file).stem)}-{fit.law}": calibration_figure(fit)})
+        result = with_figures(
+            result, folder, {f"{safe_name(Path(file).stem)}-{fit.law}": calibration_figure(fit, language)}
+        )
     return with_details(result, fit)

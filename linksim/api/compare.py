@@ -15,8 +15,7 @@ from linksim.common.progress import Progress, unwatched
 from linksim.export.tables import write_csv
 from linksim.results.storage import save_result
 from linksim.studies.comparison import Comparison
-from linksim.views.comparison.tables import comparison_sheet, early_endings
-from linksim.views.shared.language import check_language
+from linksim.views.comparison.tables import comparison_phrases, comparison_sheet, early_endings
 
 
 def compare(
@@ -48,17 +47,17 @@ def compare(
 
     `suite` is a shipped suite, a folder or a zip, all of whose pairs are run in place of `records`.
     """
-    language = check_language(lang)
+    say = comparison_phrases(lang)
     how = as_scaling(scale, scaling, level, spectrum, spectrum_units)
     built = as_model(model, hardening=hardening, damping=damping)
     motions = Reader(units, dt, baseline, bandpass).named_or_suite(records, x, y, suite, singles=built.frame.planar)
     comparison = Comparison(built, motions, how, RunOptions(p_delta, substeps))
     folder = ready_folder(out)
     result = comparison.run(progress or unwatched)
-    for sentence in early_endings(result):
+    for sentence in early_endings(result, comparison_phrases("en")):
         warn_of_result(sentence)
     if folder is None:
         return result
-    file, sheet = save_result(result, folder / f"{safe_name(built.name)}-comparison.h5"), comparison_sheet(result)
-    table = write_csv(file.with_suffix(".csv"), sheet.headings, sheet.rows, language)
-    return with_plots(result, file, plots=plots).assign_attrs(tables=[str(table)])
+    file, sheet = save_result(result, folder / f"{safe_name(built.name)}-comparison.h5"), comparison_sheet(result, say)
+    table = write_csv(file.with_suffix(".csv"), sheet.headings, sheet.rows, say.language)
+    return with_plots(result, file, plots=plots, language=say.language).assign_attrs(tables=[str(table)])

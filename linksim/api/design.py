@@ -24,8 +24,9 @@ from linksim.studies.sizing.brief import DEFAULT_TIER, Brief
 from linksim.studies.sizing.study import Sized, Sizing
 from linksim.studies.steel_mass import steel_mass
 from linksim.views.details import with_details
-from linksim.views.sizing.blocking import obstacles_warning
-from linksim.views.sizing.design import design_cautions, scope_of
+from linksim.views.sizing.blocking import obstacles_warning, sizing_phrases
+from linksim.views.sizing.design import design_cautions
+from linksim.views.sizing.tables import scope_of
 
 
 def design(
@@ -54,6 +55,7 @@ def design(
     bandpass: Band | None = None,
     substeps: int = 1,
     out: str | Path | None = None,
+    lang: str = "en",
     progress: Progress | None = None,
 ) -> xr.Dataset:
     """The lightest buildable sections found with which `check` holds and `assess` passes.
@@ -91,7 +93,7 @@ def design(
     given = as_model(model)
     sizing = Sizing(given, text_of(model), request, brief)
     folder = ready_folder(out)
-    if warning := obstacles_warning(sizing.obstacles, given):
+    if warning := obstacles_warning(sizing.obstacles, given, sizing_phrases(lang)):
         warn(warning)
     sized = sizing.run(folder, progress or unwatched)
     for sentence in design_cautions(sized):

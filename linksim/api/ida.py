@@ -15,6 +15,7 @@ from linksim.common.progress import Progress, unwatched
 from linksim.studies.batch.batch import Execution, result_file
 from linksim.studies.ida.study import IdaSettings, run_ida
 from linksim.studies.run import with_overrides
+from linksim.views.shared.language import check_language
 
 
 def ida(
@@ -45,6 +46,7 @@ def ida(
     scheduler: str | None = None,
     out: str | Path | None = None,
     plots: bool = False,
+    lang: str = "en",
     progress: Progress | None = None,
 ) -> xr.Dataset:
     """Incremental dynamic analysis: each record at `levels` values of Sa(T1), with fractiles and fragility curves.
@@ -54,6 +56,7 @@ def ida(
     collapse margin, for the quality `ratings` of the design requirements, the test data and the model.
     With `out`, the result is also saved in that folder, and a call that was stopped resumes.
     """
+    language = check_language(lang)
     settings = IdaSettings(levels, max_sa, adaptive, drift_limit, ratings, design_category)
     options = RunOptions(p_delta, substeps, collapse_drift=collapse_drift)
     hinges = {"column_hinges": column_hinges, "beam_hinges": beam_hinges, "brace_hinges": brace_hinges}
@@ -62,4 +65,4 @@ def ida(
     file = None if out is None else result_file(Path(out), built, "ida")
     execution = Execution(workers, scheduler, file, progress or unwatched)
     result = run_ida(built, motions, settings, options, execution)
-    return result if out is None else with_plots(result, execution.save(result), plots=plots)
+    return result if out is None else with_plots(result, execution.save(result), plots=plots, language=language)

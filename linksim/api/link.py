@@ -14,6 +14,7 @@ from linksim.common.naming import option
 from linksim.model.tables.settings import SHORT_LINK_MODELS
 from linksim.studies import protocols
 from linksim.studies.single_link import link_model, load_single_link
+from linksim.views.shared.language import check_language
 
 
 def link(
@@ -32,12 +33,14 @@ def link(
     protocol: File | None = None,
     out: str | Path | None = None,
     plots: bool = True,
+    lang: str = "en",
 ) -> xr.Dataset:
     """A single link in each model, pushed and cycled.
 
     The default is the AISC 341 protocol, up to a `max_rotation` of 0.09 rad. In its place give the turning points
     `rotations` in rad, one cycle at each of `amplitudes`, or the file of a `protocol`.
     """
+    language = check_language(lang)
     turns = _turning_points(rotations, max_rotation, amplitudes, protocol, length_m)
     asked = [link_models] if isinstance(link_models, str) else list(link_models)
     settings = {
@@ -51,7 +54,9 @@ def link(
     model = link_model(section, length_m, settings)
     folder = ready_folder(out)
     result = announced(load_single_link(model, asked, turns))
-    return saved(result, folder / f"{safe_name(f'link-{section}')}.h5", plots=plots) if folder else result
+    if folder is None:
+        return result
+    return saved(result, folder / f"{safe_name(f'link-{section}')}.h5", plots=plots, language=language)
 
 
 load_link = link  # its name in the first release

@@ -10,6 +10,7 @@ from linksim.common import defaults
 from linksim.common.files import safe_name
 from linksim.export.tables import write_csv
 from linksim.studies.pushover import PushoverOptions, run_pushover
+from linksim.views.pushover.tables import pushover_sheet
 from linksim.views.shared.language import check_language
 
 
@@ -40,8 +41,7 @@ def pushover(
     result = announced(run_pushover(built, settings))
     if folder is None:
         return result
-    result = saved(result, folder / f"{safe_name(f'{built.name}-pushover-{settings.direction}')}.h5", plots=plots)
-    curve = zip(result["roof_displacement"].values, result["pushed_base_shear"].values, strict=True)
-    headings = ["Roof displacement (m)", "Base shear (kN)"]
-    table = write_csv(Path(result.attrs["file"]).with_suffix(".csv"), headings, curve, language)
+    file = folder / f"{safe_name(f'{built.name}-pushover-{settings.direction}')}.h5"
+    result, sheet = saved(result, file, plots=plots, language=language), pushover_sheet(result, language)
+    table = write_csv(Path(result.attrs["file"]).with_suffix(".csv"), sheet.headings, sheet.rows, language)
     return result.assign_attrs(tables=[str(table)])

@@ -15,6 +15,7 @@ from linksim.motions.reading.files import load_components
 from linksim.motions.spectra import response_spectrum
 from linksim.results.variables import format_attributes
 from linksim.views.details import with_details
+from linksim.views.shared.language import check_language
 
 _PERIODS = (0.1, 0.2, 0.5, 1.0, 2.0, 4.0)
 _UNITS = {"pga_g": "g", "pgv": "m/s", "pgd": "m", "arias_intensity": "m/s", "significant_duration": "s"}
@@ -30,8 +31,10 @@ def record(
     bandpass: Band | None = None,
     out: str | Path | None = None,
     plots: bool = True,
+    lang: str = "en",
 ) -> xr.Dataset:
     """The peaks, intensity, duration and response spectrum of each component of a file, or of a shipped pair."""
+    language = check_language(lang)
     components = load_components(str(file), units=units, dt=dt, processing=Processing(baseline, bandpass))
     folder = ready_folder(out if plots else None)
     measures = [measure(each.acceleration_g, each.dt) for each in components]
@@ -49,5 +52,7 @@ def record(
     if folder:
         from linksim.views.records.plots import record_figure
 
-        result = with_figures(result, folder, {safe_name(Path(components[0].source).name): record_figure(components)})
+        result = with_figures(
+            result, folder, {safe_name(Path(components[0].source).name): record_figure(components, language)}
+        )
     return with_details(result, (components, measures, periods, spectra))

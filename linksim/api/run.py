@@ -1,6 +1,6 @@
 """Time histories."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 
 import xarray as xr
@@ -13,8 +13,10 @@ from linksim.api.shared.writing import announced, ready_folder, saved
 from linksim.common import defaults
 from linksim.common.files import safe_name
 from linksim.motions.motion import Motion
+from linksim.results.selections import find_links
 from linksim.studies.run import run_scaled
 from linksim.studies.several_runs import by_record, check_runs, without_histories
+from linksim.views.shared.language import check_language
 
 
 def run(
@@ -44,6 +46,8 @@ def run(
     gravity: Mapping[str, float] | None = None,
     out: str | Path | None = None,
     plots: bool = True,
+    links: str | Sequence[str] = (),
+    lang: str = "en",
     each: Callable[[xr.Dataset], None] | None = None,
 ) -> xr.Dataset:
     """A nonlinear time history. Without `scale`, the record is scaled to the site's spectrum at `level`.
@@ -52,15 +56,19 @@ def run(
     `scaling` is "band" (the SRSS spectrum fitted to 1.3 times the design spectrum over 0.2 T to 1.5 T) or "sa"
     (Sa(T1) matched). `gravity` gives factors by load case in place of the seismic weight's.
     `spectrum` is the file of a site-specific spectrum, and `spectrum_units` its unit if it states none.
+    `links` and `lang` are for the plots, as in `plot`.
     A run that ends early warns, and says why in its attributes `status` and `message`.
 
     A list of records gives their peaks along the dimension `record`. So that memory does not grow, each whole
     result is only written to `out` and handed to the function `each`, as its run ends.
     """
+    language, drawn = check_language(lang), [links] if isinstance(links, str) else list(links)
     options = RunOptions(p_delta, substeps, beta, gamma, free_vibration_s, collapse_drift, gravity and dict(gravity))
     how = as_scaling(scale, scaling, level, spectrum, spectrum_units)
     motions = Reader(units, dt, baseline, bandpass).named(record, x, y)
     dynamics = Dynamics(as_model(model, link_model, hardening, damping), options)
+    frame = dynamics.model.frame
+    find_links(drawn, [link.name for link in frame.links], [frame.members[k].bay for k in frame.link_indices])
     if out is not None or len(motions) > 1:  # a lone run makes these checks itself, as it starts
         check_runs(dynamics, motions, how)
     folder = ready_folder(out)
@@ -69,7 +77,7 @@ def run(
         result = announced(run_scaled(dynamics, motion, how))
         if folder:
             name = f"{safe_name(dynamics.model.name)}-{safe_name(motion.name)}.h5"
-            result = saved(result, folder / name, plots=plots)
+            result = saved(result, folder / name, plots=plots, language=language, links=drawn)
         if each:
             each(result)
         return result

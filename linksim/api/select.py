@@ -21,6 +21,7 @@ from linksim.motions.suites.selection import DEFAULT_MAX_FACTOR, select_suite
 from linksim.motions.suites.suite import ScaledSuite
 from linksim.views.details import with_details
 from linksim.views.records.answer import shortfall_warnings
+from linksim.views.shared.language import check_language
 
 
 def select(
@@ -48,6 +49,7 @@ def select(
     export: str | None = None,
     out: str | Path | None = None,
     plots: bool = True,
+    lang: str = "en",
     progress: Progress | None = None,
 ) -> xr.Dataset:
     """Choose and scale a suite to TBDY 2.5, for a building's main period in s, or for that of each direction.
@@ -55,6 +57,7 @@ def select(
     The site is given as to `spectrum`. The attribute `complies` is 1 or 0, and `shortfalls` says why not. With `out`,
     `export` ("at2" or "txt") writes the scaled records to a new folder, which the attribute `folder` names.
     """
+    language = check_language(lang)
     file_format = None if export is None else checked_format(export)
     if file_format and out is None:
         raise InputError(f"{option('export')} needs a folder to write to. Give {option('out')}.")
@@ -84,7 +87,7 @@ def select(
     if folder and plots:
         from linksim.views.records.plots import suite_figure
 
-        result = with_figures(result, folder, {"suite-spectra": suite_figure(chosen)})
+        result = with_figures(result, folder, {"suite-spectra": suite_figure(chosen, language)})
     return with_details(result, chosen)
 
 

@@ -12,6 +12,7 @@ from linksim.common.files import safe_name
 from linksim.studies.modes import modal_result
 from linksim.studies.overview import overview
 from linksim.views.details import with_details
+from linksim.views.shared.language import check_language
 
 
 def show(
@@ -19,11 +20,13 @@ def show(
     *,
     out: str | Path | None = None,
     plots: bool = True,
+    lang: str = "en",
 ) -> xr.Dataset:
     """A model's members, weights, links and modes. With `out`, its plans and elevations are drawn.
 
     A frame that cannot stand is described and drawn all the same. It has no modes, and the attribute `fault` says why.
     """
+    language = check_language(lang)
     seen = overview(as_model(model))
     folder = ready_folder(out if plots else None)
     try:
@@ -40,5 +43,7 @@ def show(
         from linksim.views.overview.plots import model_figures
 
         stem = safe_name(seen.model.name)
-        result = with_figures(result, folder, {f"{stem}-{name}": each for name, each in model_figures(seen).items()})
+        result = with_figures(
+            result, folder, {f"{stem}-{name}": each for name, each in model_figures(seen, language).items()}
+        )
     return with_details(result, seen)

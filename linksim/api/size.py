@@ -23,9 +23,9 @@ from linksim.studies.assessment.request import Request
 from linksim.studies.sizing.brief import Brief
 from linksim.studies.sizing.study import Sized, Sizing
 from linksim.studies.steel_mass import steel_mass
-from linksim.views.assessment.report import assessment_phrases
 from linksim.views.details import with_details
 from linksim.views.sizing.answer import warnings_of
+from linksim.views.sizing.tables import scope_of
 
 
 def size(
@@ -96,5 +96,5 @@ def _as_dataset(sized: Sized) -> xr.Dataset:
         "check_verdict": ("stage", [each.design.verdict for each in stages]),
         "assess_verdict": ("stage", [each.assessment.attrs["verdict"] for each in stages]),
     }
-    whole = {"verdict": sized.after.verdict, "scope": assessment_phrases("en")("scope"), "met": int(sized.after.holds)}
+    whole = {"verdict": sized.after.verdict, "scope": scope_of(sized), "met": int(sized.after.holds)}
     return xr.Dataset(variables, attrs=format_attributes("sizing") | describe_model(sized.after.model) | whole)

@@ -14,6 +14,7 @@ from linksim.codes.tbdy2018.spectrum import TLD
 from linksim.motions.target import check_floor
 from linksim.results.variables import format_attributes
 from linksim.views.details import with_details
+from linksim.views.shared.language import check_language
 
 _PERIODS = (0.0, 0.1, 0.2, 0.3, 0.5, 0.75, 1.0, 1.5, 2.0, 3.0, 4.0, 6.0, 8.0)
 
@@ -28,12 +29,14 @@ def spectrum(
     periods: Sequence[float] | None = None,
     out: str | Path | None = None,
     plots: bool = True,
+    lang: str = "en",
 ) -> xr.Dataset:
     """TBDY 2018's `horizontal` and `vertical` spectra along `period`, for any level's Ss and S1 in g.
 
     `spectrum` is the file of a site's own, which is given as `site_horizontal` along `site_period`. With both, the
     attribute `site_spectrum_ratio` is the least ratio of the site's to the code's.
     """
+    language = check_language(lang)
     code, site = given_spectra(ss, s1, soil, None if spectrum is None else Path(spectrum), spectrum_units)
     folder = ready_folder(out if plots else None)
     variables: dict[str, Any] = {}
@@ -56,5 +59,5 @@ def spectrum(
     if folder:
         from linksim.views.records.plots import design_spectrum_figure
 
-        result = with_figures(result, folder, {"design-spectrum": design_spectrum_figure(code, site)})
+        result = with_figures(result, folder, {"design-spectrum": design_spectrum_figure(code, site, language)})
     return with_details(result, (code, site, floor))

@@ -64,4 +64,4 @@ def sweep(
         return result
     file = execution.save(result)
     table = write_sweep_csv(result, file.with_suffix(".csv"), language)
-    return with_plots(result, file, plots=plots).assign_attrs(tables=[str(table)])
+    return with_plots(result, file, plots=plots, language=language).assign_attrs(tables=[str(table)])

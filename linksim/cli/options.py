@@ -6,6 +6,7 @@ from typing import Annotated
 from typer import Argument, Option
 
 from linksim.common import defaults
+from linksim.views.shared.language import check_language
 
 DEFAULT_MODEL = "ebf8"
 DEFAULT_OUT = Path(defaults.OUT)
@@ -14,8 +15,19 @@ ModelName = Annotated[str, Argument(metavar="MODEL", help="A TOML file, or the n
 AsJson = Annotated[bool, Option("--json", help="Print one JSON object and nothing else.")]
 Out = Annotated[Path, Option("--out", metavar="DIR", help="The folder to write to.")]
 NoPlots = Annotated[bool, Option("--no-plots", help="Draw no plots.")]
-Language = Annotated[str, Option("--lang", metavar="en|tr", help="The language of the report.")]
-CsvLanguage = Annotated[str, Option("--lang", metavar="en|tr", help="With tr, the CSV file is for Turkish Excel.")]
+Language = Annotated[
+    str,
+    Option(
+        "--lang", metavar="en|tr", callback=check_language, help="The language of the summary, the plots and the files."
+    ),
+]
+Everything = Annotated[bool, Option("--all", help="Print everything, not one screen.")]
+ResultFile = Annotated[Path, Argument(metavar="FILE", help="A result file (.h5).")]
+OutBeside = Annotated[Path | None, Option("--out", metavar="DIR", help="The folder to write to, if not that of FILE.")]
+DrawnLinks = Annotated[
+    list[str] | None,
+    Option("--link", metavar="NAME", help="Draw this link, a sheet of this bay's links, or all. May be repeated."),
+]
 
 LinkModel = Annotated[
     str | None,

@@ -2,9 +2,11 @@
 
 import json
 import math
+import os
 import sys
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from typer import Exit
@@ -15,28 +17,45 @@ if TYPE_CHECKING:
     import xarray as xr
     from rich.console import RenderableType
 
+    from linksim.views.shared.language import Phrases
+
 BAD_INPUT = 2
 NOT_CONVERGED = 3
+_MOST_FILES_NAMED = 2
 
 
 def tell(message: str) -> None:
     print(message, file=sys.stderr, flush=True)
 
 
-def tell_files(result: "xr.Dataset") -> None:
-    """What the function wrote, as its result's attributes name it."""
-    for key, label in (("report", "Report"), ("file", "Result"), ("tables", "Table"), ("plots", "Plot")):
+def phrases(language: str) -> "Phrases":
+    """The terminal's words."""
+    from linksim.views.shared.language import load_phrases
+
+    return load_phrases(language, "terminal")
+
+
+def tell_files(result: "xr.Dataset", language: str = "en") -> None:
+    """What the function wrote, as its result's attributes name it. Many files of one kind take one line."""
+    say = phrases(language)
+    for key in ("report", "file", "tables", "plots"):
         written = result.attrs.get(key, [])
-        for path in [written] if isinstance(written, str) else written:
-            tell(f"{label}: {path}")
+        paths = [written] if isinstance(written, str) else written
+        if len(paths) > _MOST_FILES_NAMED:
+            pattern = f"{os.path.commonprefix(paths)}*{Path(paths[0]).suffix}"  # noqa: RUF071 - by letters
+            tell(say(f"many_{key}", count=len(paths), pattern=pattern))
+        else:
+            for path in paths:
+                tell(f"{say(f'label_{key}')}: {path}")
 
 
-def exit_if_unconverged(result: "xr.Dataset") -> None:
+def exit_if_unconverged(result: "xr.Dataset", language: str = "en") -> None:
     from linksim.views.endings import is_unconverged
+    from linksim.views.shared.stored import retold
 
     if is_unconverged(result):
         if result.attrs.get("message"):
-            tell(result.attrs["message"])
+            tell(retold(result.attrs["message"], phrases(language)))
         raise Exit(NOT_CONVERGED)
 
 

@@ -1,9 +1,12 @@
 """A result that its user has selected from, sorted or transposed, put back into the form that views expect."""
 
+from collections.abc import Sequence
+
 import numpy as np
 import xarray as xr
 
-from linksim.common.errors import InputError
+from linksim.common.errors import InputError, suggest
+from linksim.common.naming import option
 from linksim.results.variables import VARIABLES
 
 _SHARED_DIMENSIONS = ("link", "member", "floor", "direction")
@@ -33,6 +36,30 @@ def places_of(names: xr.DataArray, among: xr.DataArray) -> np.ndarray:
     """Where each name stands among the others, or -1."""
     places = {name: place for place, name in enumerate(among.values.tolist())}
     return np.array([places.get(name, -1) for name in names.values.tolist()], int)
+
+
+def link_places(result: xr.Dataset, wanted: str | Sequence[str]) -> list[int]:
+    """The places of the links that the user names, in that order."""
+    if "link" not in result.dims:
+        raise InputError(f"{option('links')}: a result of kind '{result.attrs.get('kind')}' has no links to choose.")
+    bays = result["link_bay"].values.tolist() if "link_bay" in result else []
+    return find_links(wanted, result["link"].values.tolist(), bays)
+
+
+def find_links(wanted: str | Sequence[str], links: Sequence[str], bays: Sequence[str]) -> list[int]:
+    """A bay's name stands for all its links, and "all" for every link. Capitals matter only between two names."""
+    places: list[int] = []
+    for name in [wanted] if isinstance(wanted, str) else wanted:
+        matches = (
+            [place for place, known in enumerate(among) if known and spelt(known) == spelt(name)]
+            for spelt in (str, str.casefold)
+            for among in (links, bays, ["all"] * len(links))
+        )
+        if not (found := next(filter(None, matches), None)):
+            hint = suggest(name, filter(None, [*links, *bays])) or (links and f"The first link is '{links[0]}'.")
+            raise InputError(f"{option('links')}: there is no link or bay '{name}'. {hint or 'There are no links.'}")
+        places += found
+    return list(dict.fromkeys(places))
 
 
 def _with_dimension(result: xr.Dataset, dimension: str) -> xr.Dataset:

@@ -1,5 +1,6 @@
 """What a result's demands mean: links against their limits, and the members that are meant to stay elastic."""
 
+from collections import defaultdict
 from dataclasses import dataclass
 
 import numpy as np
@@ -8,6 +9,7 @@ import xarray as xr
 from linksim.results.members import ROUND_OFF
 
 BEYOND = "beyond"
+_TWINS_SHARE = ("link_storey", "rotation_limit", "peak_plastic_rotation", "cumulative_plastic_rotation", "overstrength")
 
 
 @dataclass(frozen=True)
@@ -70,6 +72,25 @@ def links_by_demand(result: xr.Dataset, plastic_rotation: xr.DataArray) -> list[
     shears = result["overstrength"]
     shears = shears.mean("run") if "run" in shears.dims else shears
     return [int(index) for index in np.lexsort((-shears.values.round(9), -ratios))]
+
+
+def twin_links(peaks: xr.Dataset) -> list[list[int]]:
+    """The links' indices, grouped where symmetry gives them the same section, storey and response."""
+    figures = np.column_stack([np.abs(peaks[name].values) for name in _TWINS_SHARE])
+    sections, groups = peaks["link_section"].values, defaultdict(list)
+    for link, own in enumerate(figures):
+        alike = np.isclose(figures, own, rtol=1e-5, atol=1e-9).all(axis=1) & (sections == sections[link])
+        groups[int(alike.argmax()) if alike[link] else link].append(link)
+    return [sorted(alike, key=names(peaks, "link").__getitem__) for alike in groups.values()]
+
+
+def leading_links(peaks: xr.Dataset) -> tuple[list[list[int]], list[list[int]]]:
+    """Groups of twins, worst first: those that hold the worst link of a bay, and the others."""
+    order, bays = links_by_demand(peaks, abs(peaks["peak_plastic_rotation"])), names(peaks, "link_bay")
+    leaders = {bays[link]: link for link in reversed(order)}.values()
+    twins = sorted(twin_links(peaks), key=lambda alike: min(map(order.index, alike)))
+    leading = [alike for alike in twins if any(link in leaders for link in alike)]
+    return leading, [alike for alike in twins if alike not in leading]
 
 
 def peak_roof_displacement(result: xr.Dataset) -> xr.DataArray:

@@ -1,6 +1,7 @@
 """The figures of any result, by its kind."""
 
 import importlib
+from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -19,14 +20,14 @@ if TYPE_CHECKING:
 FORMATS = ("png", "pdf", "svg")
 _MOST_SHARED_BYTES = 100e6  # a larger result is not worth a copy in a second process
 
-# By attrs["kind"]: the module of linksim.views whose `figures(result)` gives a dict of name to figure.
+# By attrs["kind"]: the module of linksim.views whose `figures(result, language)` gives a dict of name to figure.
 _MODULES = {
     "time-history": "run.plots",
     "modes": "shared.elevation",
     "link": "single_link.plots",
     "pushover": "pushover.plots",
     "ida": "batch.plots",
-    "sweep": "batch.plots",
+    "sweep": "batch.sweep_plots",
     "assessment": "assessment.plots",
     "comparison": "comparison.plots",
 }
@@ -37,29 +38,41 @@ def checked_format(name: str) -> str:
         return pick(name, FORMATS)
 
 
-def draw(result: xr.Dataset) -> dict[str, "Figure"]:
+def draw(result: xr.Dataset, language: str = "en", links: Sequence[str] = ()) -> dict[str, "Figure"]:
     kind = result.attrs.get("kind")
     if kind not in _MODULES:
         raise InputError(f"there are no plots for a result of kind '{kind}'. Those with plots: {', '.join(_MODULES)}.")
+    if links and kind != "time-history":
+        raise InputError(f"{option('links')} chooses among the links of a time history, and this is of kind '{kind}'.")
+    figures = importlib.import_module(f"linksim.views.{_MODULES[kind]}").figures
     try:
-        return importlib.import_module(f"linksim.views.{_MODULES[kind]}").figures(in_standard_form(result))
+        if kind == "time-history":
+            return figures(_with_spectra(in_standard_form(result)), language, links)
+        return figures(in_standard_form(result), language)
     except KeyError as error:  # a selection, or another program, may have left out a part
         raise InputError(f"a part of the result is missing. {str(error.args[0]).split('. ')[0]}.") from None
 
 
-def save_plots(result: xr.Dataset, folder: Path, stem: str) -> list[Path]:
+def save_plots(result: xr.Dataset, folder: Path, stem: str, language: str, links: Sequence[str] = ()) -> list[Path]:
     """Write each figure as STEM-NAME.png."""
     if result.attrs["kind"] == "time-history" and result.nbytes < _MOST_SHARED_BYTES:
-        pictures = second_process.share(_run_pictures, result)
+        pictures = second_process.share(_run_pictures, _with_spectra(result), language, links)
     else:
-        pictures = {name: _picture(figure) for name, figure in draw(result).items()}
+        pictures = {name: _picture(figure) for name, figure in draw(result, language, links).items()}
     return [write_new(folder / f"{stem}-{name}.png", picture) for name, picture in pictures.items()]
 
 
-def _run_pictures(result: xr.Dataset) -> second_process.Jobs:
+def _with_spectra(result: xr.Dataset) -> xr.Dataset:
+    from linksim.studies.floor_spectra import with_floor_spectra  # the second process need not load the kernels
+
+    return with_floor_spectra(result)
+
+
+def _run_pictures(result: xr.Dataset, language: str, links: Sequence[str]) -> second_process.Jobs:
     from linksim.views.run.plots import drawings  # the second process can start before this one has matplotlib
 
-    return {name: lambda draw=draw: _picture(draw()) for name, draw in drawings(result).items()}  # type: ignore[misc]
+    drawn = drawings(result, language, links)
+    return {name: lambda draw=draw: _picture(draw()) for name, draw in drawn.items()}  # type: ignore[misc]
 
 
 def _picture(figure: "Figure") -> bytes:

@@ -20,7 +20,7 @@ PACKAGE = Path(linksim.__file__).parent
 FLAG = re.compile(r"(?<![-\w])--[a-z]")
 FUNCTIONS = {"export": "export_opensees", "import": "import_model"}
 COMMANDS = typer.main.get_command(build_app()).commands
-ONLY_PRINTING = {"--json", "--all", "--no-plots"}
+ONLY_PRINTING = {"--json", "--lang", "--all", "--no-plots"}
 SPELLED_OTHERWISE = {("modes", "--count"), ("ida", "--suite")}  # the table's length; ida's `records`
 
 

@@ -5,6 +5,7 @@ from pathlib import Path
 import pytest
 
 import linksim
+from linksim.model.loading import shipped_models
 from linksim.model.tables.building import BayTable
 from linksim.model.tables.file import ModelTables
 from linksim.studies.overview import overview
@@ -104,3 +105,11 @@ def test_a_frame_that_cannot_be_analysed_is_drawn_first(cli, tmp_path, support, 
     assert words in printed.err
     assert "columns 0.18" in printed.out  # 3 m at 61.3 kg/m
     assert len(list((tmp_path / "linksim-results").glob("*.png"))) == 2
+
+
+def test_new_copies_a_shipped_model_with_its_comments(cli):
+    assert cli("new", "mine.toml", "--from", "ebf8").status == 0
+    assert Path("mine.toml").read_text(encoding="utf-8") == shipped_models()["ebf8"].read_text(encoding="utf-8")
+    refused = cli("new", "--from", "ebf9")
+    assert (refused.status, "--from: no shipped model is named 'ebf9'" in refused.err) == (2, True)
+    assert not Path("building.toml").exists()

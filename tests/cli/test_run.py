@@ -39,7 +39,7 @@ def test_the_default_is_kocaeli_and_kobe_with_one_file_each(cli):
     assert [(run["record"], run["status"]) for run in runs] == [("RSN1158", "completed"), ("RSN1111", "completed")]
     assert list(runs[0]) == [
         *("record", "scale", "status", "steps", "solve_seconds", "peak_roof_displacement"),
-        *("final_roof_displacement", "peak_plastic_rotation", "peak_link_shear", "file"),
+        *("final_roof_displacement", "peak_plastic_rotation", "peak_link_shear", "link_damage", "file"),
     ]
     assert sorted(Path("linksim-results").iterdir()) == sorted(Path(run["file"]) for run in runs)
     assert "-0.0," not in outcome.out
@@ -78,13 +78,13 @@ def test_newmarks_constants_and_the_scaling_reach_the_result(small):
 
 
 def test_the_summary_gives_each_link_its_limits_and_fits_a_windows_console(cli):
-    outcome = cli("run", "--record", "RSN1158", "--no-plots")
+    outcome = cli("run", "--record", "RSN1158", "--no-plots", "--all")
     result = linksim.open_result("linksim-results/ebf8-RSN1158.h5")
     for link, rotation in abs(result["link_plastic_rotation"]).max("time").to_series().items():
+        twins = f"X1{link[2:]}, X4{link[2:]}" if link[0] == "X" else f"YA{link[2:]}, YD{link[2:]}"
         level = "SH" if rotation <= 0.005 else "KH" if rotation <= 0.12 else "GÖ" if rotation <= 0.15 else "none"
-        assert f"{link} {rotation:.4f} 0.080 {'OVER ' * (rotation > 0.08)}{rotation / 0.08:.2f} {level}" in words(
-            outcome
-        )
+        row = f"{twins} {rotation:.4f} 0.080 {'OVER ' * (rotation > 0.08)}{rotation / 0.08:.2f} {level}"
+        assert row in words(outcome)
     assert "32 short 0.080 0.005 0.120 0.150" in words(outcome)
     assert re.search(r"\d+ columns WOULD HAVE YIELDED", outcome.out)
     assert max(map(len, outcome.out.splitlines())) <= 80
@@ -104,7 +104,7 @@ def test_no_plots_leaves_matplotlib_alone_and_a_code_page_loses_no_letter(small)
 def test_long_links_have_the_lower_limit(small):
     model = planar_frame(link_length_m=2.5).changed({"links.model": "shear-moment"})
     Path("frame.toml").write_text(model.to_toml(), encoding="utf-8")
-    assert "2 long 0.020" in words(small("--no-plots"))
+    assert "2 long 0.020" in words(small("--no-plots", "--all"))
 
 
 @pytest.mark.parametrize(
@@ -186,7 +186,7 @@ def test_run_draws_its_plots_and_plot_draws_them_again(small, cli):
     file = Path(small("--json").json["runs"][0]["file"])
     drawn = sorted(path.stem for path in file.parent.glob("*.png"))
     again = [Path(name) for name in cli("plot", file, "--format", "PDF", "--out", "şekil", "--json").json["files"]]
-    assert len(drawn) == 6
+    assert len(drawn) == 7
     assert sorted(path.stem for path in again) == drawn
     assert all(path.read_bytes().startswith(b"%PDF") and path.parent.name == "şekil" for path in again)
 

@@ -61,7 +61,7 @@ def test_with_default_damping_the_models_agree_under_the_thesis_records(cli, sha
 
 def test_runs_that_end_early_are_marked(cli):
     Path("frame.toml").write_text(planar_frame().to_toml(), encoding="utf-8")
-    outcome = cli("compare", "frame.toml", "--record", "RSN1111", "--scale", 30)
+    outcome = cli("compare", "frame.toml", "--record", "RSN1111", "--scale", 30, "--all")
     assert outcome.status == 0
     assert outcome.out.count("COLLAPSE") == 4
     assert outcome.out.count(">") == 4 * 6

@@ -13,7 +13,7 @@ pytestmark = pytest.mark.filterwarnings("ignore::linksim.LinksimWarning", "error
 
 RECORD = linksim.get_record("RSN1111").sel(time=slice(5, 10))
 OF_LINKS = {"hysteresis", "link-rotation", "link-profile"}
-OF_ANY_FRAME = {"roof-displacement", "base-shear", "drifts", "spectra", "energy", "elevation"}
+OF_ANY_FRAME = {"roof-displacement", "base-shear", "drifts", "spectra", "energy", "elevation", "floor-accelerations"}
 
 
 @pytest.fixture(scope="module")

@@ -1,6 +1,6 @@
 """Where a function writes. The result's attributes `file`, `report`, `tables` and `plots` name what was written."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -24,16 +24,18 @@ def ready_folder(out: str | Path | None) -> Path | None:
     return Path(out)
 
 
-def saved(result: xr.Dataset, file: Path, *, plots: bool) -> xr.Dataset:
-    return with_plots(result, save_result(result, file), plots=plots)
+def saved(result: xr.Dataset, file: Path, *, plots: bool, language: str, links: Sequence[str] = ()) -> xr.Dataset:
+    return with_plots(result, save_result(result, file), plots=plots, language=language, links=links)
 
 
-def with_plots(result: xr.Dataset, file: Path, *, plots: bool) -> xr.Dataset:
+def with_plots(result: xr.Dataset, file: Path, *, plots: bool, language: str, links: Sequence[str] = ()) -> xr.Dataset:
     """Of a result that lies in `file`, beside which its plots go."""
     result = result.assign_attrs(file=str(file))
     if not plots:
         return result
-    return result.assign_attrs(plots=[str(path) for path in save_plots(result, file.parent, file.stem)])
+    return result.assign_attrs(
+        plots=[str(path) for path in save_plots(result, file.parent, file.stem, language, links)]
+    )
 
 
 def announced(result: xr.Dataset) -> xr.Dataset:

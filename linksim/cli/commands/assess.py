@@ -1,4 +1,3 @@
-from pathlib import Path
 from typing import Annotated, Any
 
 from typer import Option
@@ -6,7 +5,7 @@ from typer import Option
 import linksim
 from linksim.cli import flags, options
 from linksim.cli.grouping import with_flags
-from linksim.cli.output import exit_if_unconverged, print_json, progress_bar, show, tell
+from linksim.cli.output import exit_if_unconverged, phrases, print_json, progress_bar, show, tell_files
 from linksim.common.errors import warn
 
 
@@ -23,24 +22,24 @@ def command(
     substeps: options.Substeps = 1,
     free_vibration: options.FreeVibration = 10.0,
     collapse_drift: options.CollapseDrift = 0.1,
+    everything: options.Everything = False,
     language: options.Language = "en",
     as_json: options.AsJson = False,
     **shared: Any,
 ) -> None:
     """The whole TBDY 2018 time-history procedure, from choosing records to a report."""
     from linksim.views.assessment.answer import assessment_json, doubts
-    from linksim.views.assessment.report import assessment_summary
+    from linksim.views.assessment.terminal import assessment_summary
 
     shared |= {"performance": performance, "match": match, "substeps": substeps, "lang": language}
     shared |= {"free_vibration_s": free_vibration, "collapse_drift": collapse_drift}
-    with progress_bar("Matching, then runs" if match else "Runs") as progress:
+    with progress_bar(phrases(language)("bar_matching_runs" if match else "bar_runs")) as progress:
         result = linksim.assess(model, progress=progress, **shared)
     if as_json:
         if doubt := doubts(result):
             warn(doubt)
         print_json(assessment_json(result))
     else:
-        show(*assessment_summary(result))
-    file = Path(result.attrs["file"])
-    tell(f"Report: {result.attrs['report']}\nTables: {file.with_suffix('')}-*.csv\nResults: {file}")
-    exit_if_unconverged(result)
+        show(*assessment_summary(result, language, everything=everything))
+    tell_files(result, language)
+    exit_if_unconverged(result, language)

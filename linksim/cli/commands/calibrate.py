@@ -25,6 +25,7 @@ def command(
         str, Option("--shear-area", metavar="full-depth|clear-web", help="The shear area: d tw, or (d - 2 tf) tw.")
     ] = "full-depth",
     columns: Annotated[str | None, Option("--columns", metavar="HEADINGS", help=_COLUMNS)] = None,
+    language: options.Language = "en",
     as_json: options.AsJson = False,
     **shared: Any,
 ) -> None:
@@ -33,10 +34,10 @@ def command(
     from linksim.views.details import details_of
 
     shared |= {"section": section, "length_m": length, "fy_mpa": fy, "fy_flange_mpa": fy_flange}
-    result = linksim.calibrate(file, law=law, shear_area=shear_area, columns=columns, **shared)
+    result = linksim.calibrate(file, law=law, shear_area=shear_area, columns=columns, lang=language, **shared)
     quality = {key: result.attrs[key] for key in ("misfit", "energy_ratio", "undetermined")}
     if as_json:
         print_json({"links": details_of(result).settings, **quality})
     else:
-        show(*calibration_summary(details_of(result)))
-    tell_files(result)
+        show(*calibration_summary(details_of(result), language))
+    tell_files(result, language)

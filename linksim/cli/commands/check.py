@@ -1,18 +1,15 @@
-from pathlib import Path
-from typing import Annotated, Any
-
-from typer import Option
+from typing import Any
 
 import linksim
 from linksim.cli import flags, options
 from linksim.cli.grouping import with_flags
-from linksim.cli.output import print_json, show, tell
+from linksim.cli.output import print_json, show, tell_files
 
 
 @with_flags(flags.files)
 def command(
     model: options.ModelName = options.DEFAULT_MODEL,
-    everything: Annotated[bool, Option("--all", help="Print every check and remark, not one screen.")] = False,
+    everything: options.Everything = False,
     language: options.Language = "en",
     as_json: options.AsJson = False,
     **shared: Any,
@@ -29,4 +26,4 @@ def command(
         print_json({**design_json(design, say), "report": report})
     else:
         show(*design_summary(design, say, everything=everything))
-        tell(f"Report: {report}\nTables: {', '.join(Path(table).name for table in result.attrs['tables'])}")
+        tell_files(result, language)

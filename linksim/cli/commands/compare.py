@@ -14,22 +14,24 @@ def command(
     suite: options.Suite = None,
     hardening: options.Hardening = None,
     damping: options.DampingForm = None,
-    language: options.CsvLanguage = "en",
+    everything: options.Everything = False,
+    language: options.Language = "en",
     as_json: options.AsJson = False,
     **shared: Any,
 ) -> None:
     """The four short-link models side by side, by record and direction. Scales to Sa(T1) by default."""
     from linksim.views.comparison.answer import comparison_json
-    from linksim.views.comparison.tables import comparison_summary, early_endings
+    from linksim.views.comparison.tables import comparison_phrases, comparison_summary, early_endings
 
+    say = comparison_phrases(language)
     shared |= {"suite": suite, "hardening": hardening, "damping": damping, "lang": language}
-    with progress_bar("Runs") as progress:
+    with progress_bar(say("bar_runs")) as progress:
         result = linksim.compare(model, record or defaults.RECORDS, progress=progress, **shared)
     if as_json:
-        for sentence in early_endings(result):
+        for sentence in early_endings(result, say):
             tell(sentence)
         print_json(comparison_json(result))
     else:
-        show(*comparison_summary(result))
-    tell_files(result)
-    exit_if_unconverged(result)
+        show(*comparison_summary(result, say, everything=everything))
+    tell_files(result, language)
+    exit_if_unconverged(result, language)

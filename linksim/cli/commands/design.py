@@ -24,15 +24,19 @@ def command(
     link_lengths: Annotated[bool, Option("--link-lengths", help="Choose each bay's link length too.")] = False,
     keep_values: Annotated[bool, Option("--keep-values", help=_KEEP_VALUES)] = False,
     substeps: options.Substeps = 1,
+    everything: options.Everything = False,
+    language: options.Language = "en",
     as_json: options.AsJson = False,
     **shared: Any,
 ) -> None:
     """Choose every section, so that check and assess both pass with the least steel."""
     from linksim.views.details import details_of
+    from linksim.views.sizing.blocking import sizing_phrases
     from linksim.views.sizing.design import design_cautions, design_json, design_summary
     from linksim.views.sizing.tables import verdict_line
 
-    with progress_bar("Designing") as progress:
+    say = sizing_phrases(language)
+    with progress_bar(say("bar_designing")) as progress:
         result = linksim.design(
             model,
             margin=margin,
@@ -42,17 +46,18 @@ def command(
             link_lengths=link_lengths,
             keep_values=keep_values,
             substeps=substeps,
+            lang=language,
             progress=progress,
             **shared,
         )
     sized = details_of(result)
     if "file" in result.attrs:
-        tell(f"Model: {result.attrs['file']}")
+        tell(f"{say('label_model')}: {result.attrs['file']}")
     if as_json:
         for sentence in design_cautions(sized):
             warn(sentence)
-        tell(verdict_line(sized))
+        tell(verdict_line(sized, say))
         print_json(design_json(result))
     else:
-        show(*design_summary(sized))
+        show(*design_summary(sized, say, everything=everything))
     exit_if_unconverged(sized.after.assessment)

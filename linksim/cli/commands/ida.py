@@ -5,7 +5,7 @@ from typer import Option
 import linksim
 from linksim.cli import flags, options
 from linksim.cli.grouping import with_flags
-from linksim.cli.output import exit_if_unconverged, print_json, progress_bar, show, tell_files
+from linksim.cli.output import exit_if_unconverged, phrases, print_json, progress_bar, show, tell_files
 
 
 @with_flags(flags.hinges, flags.model_changes, flags.solver, flags.reading, flags.batch, flags.files)
@@ -29,6 +29,8 @@ def command(
     design_category: Annotated[
         str | None, Option("--design-category", metavar="Dmax|Dmin", help="FEMA P695's. The default follows DD-1.")
     ] = None,
+    everything: options.Everything = False,
+    language: options.Language = "en",
     as_json: options.AsJson = False,
     **shared: Any,
 ) -> None:
@@ -41,11 +43,11 @@ def command(
 
     shared |= {"levels": levels, "max_sa": max_sa, "adaptive": adaptive, "drift_limit": drift_limit}
     shared |= {"ratings": ratings, "design_category": design_category}
-    with progress_bar("Runs") as progress:
-        result = linksim.ida(model, suite or "", progress=progress, **shared)
+    with progress_bar(phrases(language)("bar_runs")) as progress:
+        result = linksim.ida(model, suite or "", progress=progress, lang=language, **shared)
     if as_json:
         print_json(ida_json(result))
     else:
-        show(*ida_summary(result))
-    tell_files(result)
-    exit_if_unconverged(result)
+        show(*ida_summary(result, language, everything=everything))
+    tell_files(result, language)
+    exit_if_unconverged(result, language)

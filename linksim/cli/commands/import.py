@@ -26,6 +26,7 @@ def command(
     reduced_stiffness: Annotated[bool, Option("--reduced-stiffness", help=_REDUCED)] = False,
     out: options.Out = Path(),
     no_plots: Annotated[bool, Option("--no-plots", hidden=True)] = False,  # every command that writes takes it
+    language: options.Language = "en",
     as_json: options.AsJson = False,
 ) -> None:
     """Turn a SAP2000 or ETABS text model into a model file."""
@@ -43,7 +44,7 @@ def command(
     if as_json:
         print_json(import_json(model.summary))
     else:
-        show(*import_summary(model.summary))
+        show(*import_summary(model.summary, language))
 
 
 def _pattern_and_case(given: str) -> tuple[str, str]:

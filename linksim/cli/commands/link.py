@@ -37,6 +37,7 @@ def command(
             "--protocol", metavar="FILE", help="Your own protocol: turning points, under a heading with their unit."
         ),
     ] = None,
+    language: options.Language = "en",
     as_json: options.AsJson = False,
     **shared: Any,
 ) -> None:
@@ -48,13 +49,13 @@ def command(
     shared |= {"max_rotation": max_rotation, "amplitudes": _amplitudes(amplitudes), "protocol": protocol}
     if link_model:
         shared["link_models"] = [link_model]
-    result = linksim.link(section, hardening=hardening or 0.0, **shared)
+    result = linksim.link(section, hardening=hardening or 0.0, lang=language, **shared)
     if as_json:
         print_json(link_json(result))
     else:
-        show(*link_summary(result))
-    tell_files(result)
-    exit_if_unconverged(result)
+        show(*link_summary(result, language))
+    tell_files(result, language)
+    exit_if_unconverged(result, language)
 
 
 def _amplitudes(text: str | None) -> list[float] | None:

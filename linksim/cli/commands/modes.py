@@ -12,6 +12,7 @@ def command(
     link_model: options.LinkModel = None,
     no_p_delta: options.NoPDelta = False,
     count: Annotated[int, Option("--count", metavar="N", min=1, help="Modes in the table. JSON has all.")] = 12,
+    language: options.Language = "en",
     as_json: options.AsJson = False,
 ) -> None:
     """Periods, mass participation and damping ratios."""
@@ -28,4 +29,4 @@ def command(
             }
         )
     else:
-        show(result.attrs["title"], mode_table(result, count))
+        show(result.attrs["title"], mode_table(result, count, language))

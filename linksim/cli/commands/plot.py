@@ -1,7 +1,6 @@
-from pathlib import Path
 from typing import Annotated
 
-from typer import Argument, Option
+from typer import Option
 
 import linksim
 from linksim.cli import options
@@ -9,15 +8,15 @@ from linksim.cli.output import print_json, show
 
 
 def command(
-    file: Annotated[Path, Argument(metavar="FILE", help="A result file (.h5).")],
+    file: options.ResultFile,
     file_format: Annotated[str, Option("--format", metavar="png|pdf|svg", help="The format of the plots.")] = "png",
-    out: Annotated[
-        Path | None, Option("--out", metavar="DIR", help="The folder to write to, if not that of FILE.")
-    ] = None,
+    out: options.OutBeside = None,
+    links: options.DrawnLinks = None,
+    language: options.Language = "en",
     as_json: options.AsJson = False,
 ) -> None:
     """Draw the plots of a result file again."""
-    figures = linksim.plot(file, out=out or file.parent, file_format=file_format)
+    figures = linksim.plot(file, links=links or (), out=out or file.parent, file_format=file_format, lang=language)
     paths = [figure.get_label() for figure in figures.values()]
     if as_json:
         print_json({"files": paths})

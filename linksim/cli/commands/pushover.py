@@ -25,7 +25,8 @@ def command(
     tbdy_gravity: Annotated[
         bool, Option("--tbdy-gravity", help="Gravity by TBDY Eq 5.1, in place of the seismic weight.")
     ] = False,
-    language: options.CsvLanguage = "en",
+    everything: options.Everything = False,
+    language: options.Language = "en",
     as_json: options.AsJson = False,
     **shared: Any,
 ) -> None:
@@ -39,6 +40,6 @@ def command(
     if as_json:
         print_json(pushover_json(result))
     else:
-        show(*pushover_summary(result))
-    tell_files(result)
-    exit_if_unconverged(result)
+        show(*pushover_summary(result, language, everything=everything))
+    tell_files(result, language)
+    exit_if_unconverged(result, language)

@@ -6,12 +6,14 @@ from linksim.cli.grouping import with_flags
 from linksim.cli.output import print_json, show, tell_files
 from linksim.common.errors import InputError
 
-_SHOWN_MODES = 6
+_SHOWN_MODES = 3
 
 
 @with_flags(flags.files)
 def command(
     model: options.ModelName = options.DEFAULT_MODEL,
+    everything: options.Everything = False,
+    language: options.Language = "en",
     as_json: options.AsJson = False,
     **shared: Any,
 ) -> None:
@@ -20,10 +22,10 @@ def command(
     from linksim.views.modes.tables import mode_table
     from linksim.views.overview.tables import model_summary
 
-    result = linksim.show(model, **shared)
+    result = linksim.show(model, lang=language, **shared)
     if not as_json:
-        show(*model_summary(details_of(result)))
-    tell_files(result)
+        show(*model_summary(details_of(result), language, everything=everything))
+    tell_files(result, language)
     if "fault" in result.attrs:
         raise InputError(result.attrs["fault"])
     if as_json:
@@ -31,4 +33,4 @@ def command(
         weights = {"floor_weights": result["floor_weight"].values, "steel_t": result["steel"].values.sum()}
         print_json({**weights, "link_classes": dict(links), "periods": result["period"].values})
     else:
-        show(mode_table(result, _SHOWN_MODES))
+        show(mode_table(result, result.sizes["mode"] if everything else _SHOWN_MODES, language))

@@ -15,6 +15,7 @@ def command(
         Path | None,
         Option("--grid", metavar="FILE", help="Your copy of AFAD's hazard grid, as CSV or Excel. It is remembered."),
     ] = None,
+    language: options.Language = "en",
     as_json: options.AsJson = False,
 ) -> None:
     """Ss and S1 at all four levels, interpolated from AFAD's hazard grid."""
@@ -24,4 +25,4 @@ def command(
     if as_json:
         print_json(site_json(result))
     else:
-        show(*site_summary(result))
+        show(*site_summary(result, language))

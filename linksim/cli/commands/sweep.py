@@ -5,7 +5,7 @@ from typer import Option
 import linksim
 from linksim.cli import flags, options
 from linksim.cli.grouping import with_flags
-from linksim.cli.output import exit_if_unconverged, print_json, progress_bar, show, tell_files
+from linksim.cli.output import exit_if_unconverged, phrases, print_json, progress_bar, show, tell_files
 from linksim.common import defaults
 from linksim.common.errors import InputError
 
@@ -30,7 +30,8 @@ def command(
     refit: Annotated[
         bool, Option("--refit", help="Scale the records afresh for each variant's period. Otherwise factors are held.")
     ] = False,
-    language: options.CsvLanguage = "en",
+    everything: options.Everything = False,
+    language: options.Language = "en",
     as_json: options.AsJson = False,
     **shared: Any,
 ) -> None:
@@ -42,16 +43,16 @@ def command(
     from linksim.views.batch.tables import sweep_summary
 
     shared |= {"suite": suite, "samples": samples, "seed": seed, "scale": scale, "level": level, "refit": refit}
-    with progress_bar("Runs") as progress:
+    with progress_bar(phrases(language)("bar_runs")) as progress:
         result = linksim.sweep(
             model, _by_name(vary), records or defaults.RECORDS, lang=language, progress=progress, **shared
         )
     if as_json:
         print_json(sweep_json(result))
     else:
-        show(*sweep_summary(result))
-    tell_files(result)
-    exit_if_unconverged(result)
+        show(*sweep_summary(result, language, everything=everything))
+    tell_files(result, language)
+    exit_if_unconverged(result, language)
 
 
 def _by_name(vary: list[str]) -> dict[str, str]:

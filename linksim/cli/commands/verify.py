@@ -11,6 +11,8 @@ from linksim.common import defaults
 def command(
     model: options.ModelName = options.DEFAULT_MODEL,
     record: options.Records = None,
+    everything: options.Everything = False,
+    language: options.Language = "en",
     as_json: options.AsJson = False,
     **shared: Any,
 ) -> None:
@@ -25,5 +27,6 @@ def command(
         both = {"linksim": own, "opensees": peer, "differences": differences}
         print_json({"scale": result.attrs["scale"], **both, "file": result.attrs["file"]})
     else:
-        show(*verification_summary(own, peer, differences, result.attrs["known_differences"]))
-    exit_if_unconverged(result)
+        notes = result.attrs["known_differences"]
+        show(*verification_summary(own, peer, differences, notes, language, everything=everything))
+    exit_if_unconverged(result, language)

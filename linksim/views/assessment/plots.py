@@ -22,8 +22,8 @@ from linksim.views.shared.profiles import (
 from linksim.views.shared.spectrum_axes import goal_of, scaled_spectra_figure
 
 
-def figures(result: xr.Dataset) -> dict[str, Figure]:
-    say = load_phrases("en", "plots", "assessment")
+def figures(result: xr.Dataset, language: str) -> dict[str, Figure]:
+    say = load_phrases(language, "plots", "assessment")
     drawn = report_figures(result, say)
     for figure in drawn.values():
         add_title(figure, f"{result.attrs['title']}: {say('subject', level=result.attrs['level'])}")

@@ -1,12 +1,14 @@
 """What the terminal shows of an IDA and of a sweep."""
 
 import math
+from collections import defaultdict
 
 import numpy as np
 import xarray as xr
 from rich.console import RenderableType
 from rich.text import Text
 
+from linksim.common.naming import option
 from linksim.results.status import COLLAPSED, COMPLETED
 from linksim.studies.batch.dataset import status_counts, unanswered_count
 from linksim.studies.ida.fragility import probability
@@ -14,24 +16,29 @@ from linksim.studies.ida.hopefulness import is_too_hopeful
 from linksim.studies.ida.limit_states import DAMAGE_STATE_CAVEAT
 from linksim.studies.sweep.study import parameter_names
 from linksim.views.batch.collapse import margin_summary, trust_notes
+from linksim.views.shared.language import Phrases, load_phrases
+from linksim.views.shared.screen import first
+from linksim.views.shared.stored import retold
 from linksim.views.shared.tables import alarm, table
 
-_MOST_ROWS = 40
-_PEAKS_ONLY = (
-    "A sweep keeps peaks only, and does not check that the members modelled as elastic stay so. Where a brace would "
-    "buckle or a column yield, these figures are too hopeful: `linksim run` checks them for one record and factor."
-)
+_SHOWN_VARIANTS = 20
 
 
-def ida_summary(result: xr.Dataset) -> list[RenderableType]:
+def batch_phrases(language: str) -> Phrases:
+    return load_phrases(language, "terminal", "batch")
+
+
+def ida_summary(result: xr.Dataset, language: str, *, everything: bool) -> list[RenderableType]:
+    say = batch_phrases(language)
+    states = [name for name in result["limit_state"].values if everything or not name.startswith("DS")]
     sa, hazards = result["sa"].values, result["design_sa"].to_series()
     pairs = (result["record_component"].values != "").all()
-    rows, notes, hopeful = [], [], is_too_hopeful(result)
-    for name in result["limit_state"].values:
+    rows, noted, hopeful = [], defaultdict(list), is_too_hopeful(result)
+    for name in states:
         state = result.sel(limit_state=name)
         median, dispersion = float(state["fragility_median"]), float(state["fragility_dispersion"])
-        meaning, note = state["limit_state_meaning"].item(), state["fragility_note"].item()
-        chances = [_percent(float(probability(design, median, dispersion))) for design in hazards]
+        meaning, note = (retold(state[key].item(), say) for key in ("limit_state_meaning", "fragility_note"))
+        chances = [_percent(float(probability(design, median, dispersion)), say) for design in hazards]
         reached = f"{np.isfinite(state['capacity_upper'].values).sum()}/{len(sa)}"
         rows.append(
             [
@@ -43,26 +50,28 @@ def ida_summary(result: xr.Dataset) -> list[RenderableType]:
             ]
         )
         if note:
-            notes.append(f"{meaning}: {note}.")
-    headings = ["Limit state", "Records", "Median\nSa (g)", "Beta"]
+            noted[note].append(meaning)
+    headings = [say("limit_state"), say("records"), say("median"), "Beta"]
     headings += [f"{hazard}\n{design:.2f} g" for hazard, design in hazards.items()]
+    notes = [f"{'; '.join(meanings)}: {note}." for note, meanings in noted.items()]
     if "DS1" in result["limit_state"]:
-        notes.append(DAMAGE_STATE_CAVEAT)
+        notes.append(retold(DAMAGE_STATE_CAVEAT, say) if everything else say("see_damage_states", option=option("all")))
+    levels = {"levels": sa.shape[1], "period": result.attrs["scaling_period"], "least": sa.min(), "most": sa.max()}
+    records = {"count": len(sa), "records": say("pairs" if pairs else "components")}
     return [
-        Text(f"IDA of {result.attrs['title']}", "bold"),
-        f"{len(sa)} {'pairs' if pairs else 'components'} at {sa.shape[1]} levels of Sa(T1 = "
-        f"{result.attrs['scaling_period']:.3f} s), from {sa.min():.3g} to {sa.max():.3g} g. "
-        f"The largest factor on a record is {float(result['scale'].max()):.3g}.",
-        *_statuses(result),
-        table("Fragility: the chance of reaching each state", headings, rows),
+        Text(say("ida_of", **result.attrs), "bold"),
+        say("levels", factor=float(result["scale"].max()), **records, **levels),
+        *_statuses(result, say),
+        table(say("fragility"), headings, rows),
         *notes,
-        "The dispersion, beta, holds the scatter between records, and P-58's own, but no uncertainty of the model.",
-        *trust_notes(result),
-        *margin_summary(result),
+        say("dispersion_note"),
+        *trust_notes(result, say),
+        *margin_summary(result, say),
     ]
 
 
-def sweep_summary(result: xr.Dataset) -> list[RenderableType]:
+def sweep_summary(result: xr.Dataset, language: str, *, everything: bool) -> list[RenderableType]:
+    say = batch_phrases(language)
     names, records = parameter_names(result), result.sizes["record"]
     status = result["status"].values.reshape(-1, records)
     values = [result[name].broadcast_like(result["status"]).values.reshape(-1, records)[:, 0] for name in names]
@@ -71,9 +80,10 @@ def sweep_summary(result: xr.Dataset) -> list[RenderableType]:
         for name in ("first_period", "max_plastic_rotation", "max_rotation_ratio", "max_drift")
     )
     rows: list[list[str | Text]] = []
-    for row in range(min(len(status), _MOST_ROWS)):
+    shown, more = first(range(len(status)), _SHOWN_VARIANTS, say, everything=everything)
+    for row in shown:
         endings, counts = np.unique(status[row][status[row] != COMPLETED], return_counts=True)
-        early = ", ".join(f"{count} {ending}" for ending, count in zip(endings, counts, strict=True))
+        early = ", ".join(f"{count} {retold(ending, say)}" for ending, count in zip(endings, counts, strict=True))
         # The worst of only some records, or of a run cut short, would understate the demand.
         worst = [math.nan if early else peak[row].max() for peak in peaks]
         rows.append(
@@ -84,34 +94,30 @@ def sweep_summary(result: xr.Dataset) -> list[RenderableType]:
                 alarm(early),
             ]
         )
-    headings = [result[name].attrs["long_name"] for name in names]
-    headings += ["T1 (s)", "Plastic\nrot. (rad)", "Rot. /\nlimit", "Drift", "Ended\nearly"]
-    more = len(status) - len(rows)
+    headings = [retold(result[name].attrs["long_name"], say) for name in names]
+    headings += ["T1 (s)", *(say(f"{key}_heading") for key in ("rotation", "ratio", "drift", "early"))]
     return [
-        Text(f"Sweep of {result.attrs['title']}", "bold"),
-        scaling_sentence(result),
-        *_statuses(result),
-        table(f"The worst of {records} record{'s' * (records > 1)}", headings, rows, text_columns=len(names)),
-        *([f"The CSV file holds these and {more} more variants."] if more else []),
-        _PEAKS_ONLY,
+        Text(say("sweep_of", **result.attrs), "bold"),
+        scaling_sentence(result, say),
+        *_statuses(result, say),
+        table(
+            say("worst_of" if records > 1 else "worst_of_one", count=records), headings, rows, text_columns=len(names)
+        ),
+        *more,
+        say("peaks_only"),
     ]
 
 
-def scaling_sentence(result: xr.Dataset) -> str:
-    level = result.attrs["target"]
-    return {
-        "given": f"Every record is scaled by {float(result['scale'].max()):g}, in every variant.",
-        "held": f"Each record's factor is fitted to {level} for the unchanged model, and held in every variant.",
-        "refitted": f"Each record's factor is refitted to {level} at every variant's own period.",
-    }[result.attrs["scaling"]]
+def scaling_sentence(result: xr.Dataset, say: Phrases) -> str:
+    return say(f"scaled_{result.attrs['scaling']}", factor=float(result["scale"].max()), level=result.attrs["target"])
 
 
-def _statuses(result: xr.Dataset) -> list[RenderableType]:
-    counts = status_counts(result)
-    shown = ", ".join(f"{count} {name}" for name, count in counts.items() if count or name in (COMPLETED, COLLAPSED))
-    lines: list[RenderableType] = [f"{result['status'].size} runs: {shown}."]
+def _statuses(result: xr.Dataset, say: Phrases) -> list[RenderableType]:
+    counts = status_counts(result).items()
+    shown = [f"{count} {retold(name, say)}" for name, count in counts if count or name in (COMPLETED, COLLAPSED)]
+    lines: list[RenderableType] = [say("statuses", count=result["status"].size, statuses=", ".join(shown))]
     if unanswered := unanswered_count(result):
-        lines.append(alarm(f"{unanswered} of them gave no answer, and count neither as collapse nor as survival."))
+        lines.append(alarm(say("unanswered", count=unanswered)))
     return [*lines, ""]
 
 
@@ -119,8 +125,9 @@ def _number(value: float, style: str) -> str:
     return "-" if math.isnan(value) else format(value, style)
 
 
-def _percent(share: float) -> str:
+def _percent(share: float, say: Phrases) -> str:
     """A fitted tail is never certain."""
     if math.isnan(share):
         return "-"
-    return "< 1 %" if share < 0.01 else "> 99 %" if share > 0.99 else f"{100 * share:.0f} %"
+    bound = "< " if share < 0.01 else "> " if share > 0.99 else ""
+    return bound + say("percent", value=f"{100 * min(max(share, 0.01), 0.99):.0f}")

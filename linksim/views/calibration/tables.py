@@ -6,14 +6,16 @@ from rich.console import RenderableType
 from rich.text import Text
 
 from linksim.studies.calibration.study import Calibration
+from linksim.views.shared.language import Phrases, load_phrases
+from linksim.views.shared.stored import retold
 
 
-def calibration_summary(result: Calibration) -> Iterator[RenderableType]:
-    yield Text(f"{result.title}: the {result.law} law, fitted to {len(result.shear):,} points", "bold")
-    yield fit_quality(result)
-    yield f"\nIn a model file, put these in place of the same keys and of any law under [links]:\n\n{result.toml}\n"
+def calibration_summary(result: Calibration, language: str) -> Iterator[RenderableType]:
+    say = load_phrases(language, "one_link")
+    yield Text(say("fitted", title=result.title, law=retold(result.law, say), points=len(result.shear)), "bold")
+    yield fit_quality(result, say)
+    yield f"\n{say('put_in_model')}\n\n{result.toml}\n"
 
 
-def fit_quality(result: Calibration) -> str:
-    misfit = f"Misfit (RMS): {100 * result.misfit:.1f} % of the peak shear."
-    return f"{misfit} Energy: {result.energy_ratio:.3f} times the measured."
+def fit_quality(result: Calibration, say: Phrases) -> str:
+    return say("quality", misfit=100 * result.misfit, energy=result.energy_ratio)

@@ -16,19 +16,20 @@ from linksim.views.checks.connections import summary_tables
 from linksim.views.checks.groups import Group, failure_groups, group_name, role_groups
 from linksim.views.checks.irregularities import consequences, irregularities_table
 from linksim.views.checks.tables import directions_table
-from linksim.views.shared.language import Phrases
+from linksim.views.shared.language import Phrases, load_phrases
+from linksim.views.shared.stored import retold, with_names_retold
 from linksim.views.shared.tables import alarm, number, table
 
-_SHOWN_COLUMNS = 8
+_SHOWN_COLUMNS = 3
 _SHOWN_GROUPS = 7
 _SHOWN_REMARKS = 3
 _QUANTITIES: dict[str, Callable[[ColumnResult], str]] = {
-    "Pr, kN": lambda column: f"{column.compression:.1f}",
-    "Mr strong, kNm": lambda column: f"{column.moment:.2f}",
-    "Mr weak, kNm": lambda column: f"{column.weak_moment:.2f}",
-    "sway, mm": lambda column: f"{column.sway / MM:.3f}",
-    "K strong, weak": lambda column: "{:.2f}, {:.2f}".format(*column.length_factors),
-    "Pn, kN": lambda column: number(column.compressive_strength),
+    "compression": lambda column: f"{column.compression:.1f}",
+    "moment": lambda column: f"{column.moment:.2f}",
+    "weak_moment": lambda column: f"{column.weak_moment:.2f}",
+    "sway": lambda column: f"{column.sway / MM:.3f}",
+    "length_factors": lambda column: "{:.2f}, {:.2f}".format(*column.length_factors),
+    "strength": lambda column: number(column.compressive_strength),
     "ratio": lambda column: "not checked" if column.ratio is None else f"{column.ratio:.3f}",
 }
 
@@ -36,8 +37,10 @@ _QUANTITIES: dict[str, Callable[[ColumnResult], str]] = {
 def design_summary(result: DesignResult, say: Phrases, *, everything: bool) -> Iterator[RenderableType]:
     """One screen, or everything. The verdict comes last, where a long listing leaves the eye."""
     yield Text(f"{result.model.title}: {say('title')}", "bold")
-    yield from _everything(result, say) if everything else _one_screen(result, say)
+    for part in _everything(result, say) if everything else _one_screen(result, say):
+        yield with_names_retold(part, say) if isinstance(part, str) else part
     state, sentence = words.verdict(result, say)
+    sentence = with_names_retold(sentence, say)
     yield Text(f"\n{sentence}", "bold") if state == "pass" else alarm(f"\n{sentence}")
 
 
@@ -102,30 +105,33 @@ def _lines(check: Check, sections: Mapping[str, str], say: Phrases) -> str:
     return f"{state}  {what}\n{'':{len(state)}}  {' | '.join(why)}"
 
 
-def methods_summary(title: str, methods: list[MethodResult], say: Phrases) -> Iterator[RenderableType]:
+def methods_summary(
+    title: str, methods: list[MethodResult], language: str, *, everything: bool
+) -> Iterator[RenderableType]:
+    say = load_phrases(language, "model")
     names = list(dict.fromkeys(name for method in methods for name in method.columns))
 
     def worst(name: str) -> float:
         ratios = [method.columns[name].ratio for method in methods if method.columns]
         return max(float("inf") if ratio is None else ratio for ratio in ratios)
 
-    shown = set(sorted(names, key=worst, reverse=True)[:_SHOWN_COLUMNS])
+    shown = set(sorted(names, key=worst, reverse=True)[: None if everything else _SHOWN_COLUMNS])
     rows = [
-        ["", "may be used", *("no" if method.refusal else "yes" for method in methods)],
-        ["", "largest B2", *(number(method.largest_amplifier) for method in methods)],
+        ["", say("may_be_used"), *(say("method_no" if method.refusal else "method_yes") for method in methods)],
+        ["", say("largest_b2"), *(number(method.largest_amplifier) for method in methods)],
     ]
     for name in (name for name in names if name in shown):
         for row, (label, text) in enumerate(_QUANTITIES.items()):
-            cells = (text(method.columns[name]) if method.columns else "-" for method in methods)
-            rows.append([name if row == 0 else "", label, *cells])
-    labels = [f"{method.stability.replace('-', ' ')},\n{method.second_order}" for method in methods]
-    yield table(f"{title}: the stability methods of CYTHYE chapter 6", ["Column", "", *labels], rows, text_columns=2)
-    yield (
-        "Forces are those of each column's worst combination, without capacity design. Sway leaves out the "
-        "earthquake, and is of the first order where forces are amplified."
-    )
+            cells = (retold(text(method.columns[name]), say) if method.columns else "-" for method in methods)
+            rows.append([retold(name, say) if row == 0 else "", say(f"of_{label}"), *cells])
+    labels = [
+        f"{retold(method.stability.replace('-', ' '), say)},\n{retold(method.second_order, say)}" for method in methods
+    ]
+    yield table(say("methods", title=title), [say("method_column"), "", *labels], rows, text_columns=2)
+    yield say("methods_note")
     if len(names) > len(shown):
-        yield f"These are the {len(shown)} of {len(names)} columns with the highest ratios; the JSON output gives all."
+        yield say("highest_columns", shown=len(shown), count=len(names), option=option("all"))
+    of_design = words.design_phrases(language)
     remarks = [Remark("CYTHYE 6", method.refusal) for method in methods if method.refusal]
     remarks += [note for method in methods for note in method.notes]
-    yield from dict.fromkeys(words.remark_line(remark, say) for remark in remarks)
+    yield from dict.fromkeys(words.remark_line(remark, of_design) for remark in remarks)

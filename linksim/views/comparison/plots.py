@@ -10,22 +10,24 @@ from linksim.common.files import safe_name
 from linksim.model.tables.settings import SHORT_LINK_MODELS
 from linksim.results.status import COMPLETED
 from linksim.studies.demands import names
-from linksim.views.comparison.tables import QUANTITIES
+from linksim.views.comparison.tables import MAIN_QUANTITIES, comparison_phrases
 from linksim.views.shared.captions import add_title
 from linksim.views.shared.figures import COLOURS, new_figure
+from linksim.views.shared.language import Phrases
+from linksim.views.shared.stored import retold
 
 # Each is thinner than the last, so that all four show where they agree.
 _LINES = ((COLOURS[5], 2.2, "-"), (COLOURS[4], 1.3, "-"), (COLOURS[2], 0.7, "-"), ("black", 0.45, "--"))
-_HISTORIES = {"roof_displacement": "Roof, {way} (m)", "base_shear": "Base shear, {way} (kN)"}
+_HISTORIES = ("roof_displacement", "base_shear")
 _MARKERS = ("o", "s", "^", "x")
-_PEAKS_DRAWN = ("peak_roof_displacement", "peak_base_shear", "max_plastic_rotation")
 
 
-def figures(result: xr.Dataset) -> dict[str, Figure]:
-    drawn = {"peaks": _peaks(result)}
+def figures(result: xr.Dataset, language: str) -> dict[str, Figure]:
+    say = comparison_phrases(language)
+    drawn = {"peaks": _peaks(result, say)}
     for index, name in enumerate(names(result, "record")):
         key = safe_name(name)
-        drawn[f"{key}-{index + 1}" if key in drawn else key] = _histories(result.isel(record=index))
+        drawn[f"{key}-{index + 1}" if key in drawn else key] = _histories(result.isel(record=index), say)
     return drawn
 
 
@@ -34,18 +36,18 @@ def _models(result: xr.Dataset) -> list[tuple[int, str]]:
     return [(place, model) for place, model in enumerate(SHORT_LINK_MODELS) if model in result["link_model"]]
 
 
-def _peaks(result: xr.Dataset) -> Figure:
+def _peaks(result: xr.Dataset, say: Phrases) -> Figure:
     ways, records = names(result, "direction"), np.arange(result.sizes["record"])
     with new_figure(min(1.4 + len(ways) * (0.8 + 0.3 * len(records)), 16)) as figure:
-        grid = figure.subplots(len(ways), len(_PEAKS_DRAWN), sharex="col", sharey=True, squeeze=False)
+        grid = figure.subplots(len(ways), len(MAIN_QUANTITIES), sharex="col", sharey=True, squeeze=False)
         for row, way in zip(grid, ways, strict=True):
-            for axes, name in zip(row, _PEAKS_DRAWN, strict=True):
+            for axes, name in zip(row, MAIN_QUANTITIES, strict=True):
                 for place, model in _models(result):
                     values = result[name].sel(direction=way, link_model=model)
                     style = {"color": _LINES[place][0], "markersize": 4, "label": model, "clip_on": False}
                     axes.plot(values, records + 0.17 * (place - 1.5), _MARKERS[place], **style)
                 axes.update_datalim([(0, 0), (1.05 * np.nan_to_num(result[name].values).max(), 0)])
-                axes.set(title=f"Along {way}", xlabel=QUANTITIES[name][0])
+                axes.set(title=say("along", way=way), xlabel=say(name))
                 axes.locator_params(axis="x", nbins=4)
                 axes.label_outer()
         for axes in grid[0]:
@@ -53,11 +55,11 @@ def _peaks(result: xr.Dataset) -> Figure:
         grid[0, 0].set_yticks(records, [name[:20] for name in names(result, "record")])
         grid[0, 0].set_ylim(len(records) - 0.5, -0.5)
         figure.legend(*grid[0, 0].get_legend_handles_labels(), loc="outside lower center", ncols=4)
-    _add_title(figure, result, "peaks")
+    _add_title(figure, result, say("peaks"), say)
     return figure
 
 
-def _histories(record: xr.Dataset) -> Figure:
+def _histories(record: xr.Dataset, say: Phrases) -> Figure:
     ways = names(record, "direction")
     time = record["record_dt"].item() * np.arange(record.sizes["sample"])
     in_time = [(name, way) for name in _HISTORIES for way in ways]
@@ -73,16 +75,16 @@ def _histories(record: xr.Dataset) -> Figure:
             for way in ways:
                 panels[way].plot(run["link_rotation"].sel(direction=way), run["link_shear"].sel(direction=way), **line)
         for name, way in in_time:
-            panels[f"{name} {way}"].set(ylabel=_HISTORIES[name].format(way=way), xlim=_strong_shaking(record, time))
-        panels[" ".join(in_time[-1])].set_xlabel("Time (s)")
+            panels[f"{name} {way}"].set(ylabel=say(name, way=way), xlim=_strong_shaking(record, time))
+        panels[" ".join(in_time[-1])].set_xlabel(say("time_axis"))
         for way in ways:
             link = record["link_shown"].sel(direction=way).item()
-            title = f"Link {link[:24]}" if link else f"No link along {way}"
-            panels[way].set(xlabel="Total rotation (rad)", ylabel="Shear (kN)", title=title)
+            title = say("named_link", name=link[:24]) if link else say("no_link", way=way)
+            panels[way].set(xlabel=say("rotation_axis"), ylabel=say("shear_axis"), title=title)
             panels[way].locator_params(axis="x", nbins=5)
         figure.align_ylabels()
         figure.legend(*panels[ways[0]].get_legend_handles_labels(), loc="outside lower center", ncols=4)
-    _add_title(figure, record, f"{record['record'].item()} × {record['scale'].item():.4g}")
+    _add_title(figure, record, f"{record['record'].item()} × {record['scale'].item():.4g}", say)
     return figure
 
 
@@ -93,9 +95,11 @@ def _strong_shaking(record: xr.Dataset, time: np.ndarray) -> tuple[float, float]
     return max(strong[0] - 2, 0), min(strong[-1] + 2, time[-1])
 
 
-def _add_title(figure: Figure, result: xr.Dataset, subject: str) -> None:
+def _add_title(figure: Figure, result: xr.Dataset, subject: str, say: Phrases) -> None:
     early = int((result["status"] != COMPLETED).sum())
-    lines = [f"{result.attrs['title']}: {subject}, {result.attrs['damping']} damping"]
+    lines = [
+        say("figure_title", title=result.attrs["title"], subject=subject, damping=retold(result.attrs["damping"], say))
+    ]
     if early:
-        lines.append(f"{early} of {result['status'].size} runs ended early, by collapse or by not converging.")
+        lines.append(say("ended_early", early=early, count=result["status"].size))
     add_title(figure, *lines, alarming=bool(early))

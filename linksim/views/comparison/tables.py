@@ -2,82 +2,99 @@
 
 import xarray as xr
 from rich.console import RenderableType
-from rich.text import Text
 
-from linksim.results.status import COLLAPSED, COMPLETED
+from linksim.common.naming import option
+from linksim.results.status import COMPLETED
 from linksim.studies.comparison import spread
 from linksim.studies.demands import names
-from linksim.views.run.tables import paragraph
+from linksim.views.shared.language import Phrases, load_phrases
+from linksim.views.shared.screen import first, heading, paragraph, some
+from linksim.views.shared.stored import earthquake_retold, retold
 from linksim.views.shared.tables import Column, Table, table
 
 QUANTITIES = {  # with the decimals to print
-    "peak_roof_displacement": ("Roof displacement (m)", 4),
-    "peak_base_shear": ("Base shear (kN)", 0),
-    "max_plastic_rotation": ("Worst link (rad)", 4),
-    "first_link_rotation": ("First link (rad)", 4),
-    "first_brace_force": ("First brace (kN)", 0),
-    "first_column_force": ("First column (kN)", 0),
+    "peak_roof_displacement": 4,
+    "peak_base_shear": 0,
+    "max_plastic_rotation": 4,
+    "first_link_rotation": 4,
+    "first_brace_force": 0,
+    "first_column_force": 0,
 }
-_SCALINGS = {
-    "sa": "Each record's Sa(T1) is matched to {target}.",
-    "band": "Each record is fitted to {target} from 0.2 T to 1.5 T.",
-    "given": "The scale factor is as given.",
-}
+MAIN_QUANTITIES = list(QUANTITIES)[:3]
+_SHOWN_TABLES = 2
+_SHOWN_RECORDS = 20
+_SHOWN_ENDINGS = 3
 
 
-def comparison_sheet(result: xr.Dataset) -> Table:
+def comparison_phrases(language: str) -> Phrases:
+    return load_phrases(language, "terminal", "comparison")
+
+
+def comparison_sheet(result: xr.Dataset, say: Phrases) -> Table:
     """One row for each record, direction and link model."""
     keys = ("record", "direction", "link_model")
     flat = result[[*QUANTITIES, "scale", "status"]].stack(row=keys)
     return Table(
         [
-            *(Column(key.replace("_", " ").capitalize(), names(flat, key)) for key in (*keys, "status")),
-            Column("Scale factor", flat["scale"].values, 3),
-            *(Column(heading, flat[name].values, decimals) for name, (heading, decimals) in QUANTITIES.items()),
+            *(Column(say(key), names(flat, key)) for key in keys),
+            Column(say("status"), [retold(status, say) for status in names(flat, "status")]),
+            Column(say("scale"), flat["scale"].values, 3),
+            *(Column(say(name), flat[name].values, decimals) for name, decimals in QUANTITIES.items()),
         ]
     )
 
 
-def comparison_summary(result: xr.Dataset) -> list[RenderableType]:
+def comparison_summary(result: xr.Dataset, say: Phrases, *, everything: bool) -> list[RenderableType]:
     attrs = result.attrs
-    parts: list[RenderableType] = [
-        Text(attrs["title"], "bold"),
-        paragraph(
-            f"Peaks in the four link models, with {attrs['damping']} damping. "
-            f"{_SCALINGS[attrs['scaling']].format(**attrs)} Link rotations are plastic. 'First' is the lowest storey "
-            "with links. The spread is the models' range over the largest of them."
-        ),
-        "",
-    ]
-    headings = ["", "", *(name.replace("-", "-\n") for name in names(result, "link_model")), "Spread"]
-    for index in range(result.sizes["record"]):
-        record = result.isel(record=index)
-        origin = ", ".join(filter(None, [record["record"].item(), record["earthquake"].item()]))
-        parts.append(table(f"{origin}; factor {record['scale'].item():.4g}", headings, _rows(record), text_columns=2))
-        if count := record["strained_members"].max().item():
-            text = f"Members meant to stay elastic that reach yield or buckling: up to {count}. linksim run names them."
-            parts += [paragraph(text, alarming=True), ""]
-    return [*parts, *(paragraph(sentence, alarming=True) for sentence in early_endings(result))]
+    opening = say("opening", damping=retold(attrs["damping"], say), scaling=say(f"scaled_{attrs['scaling']}", **attrs))
+    parts: list[RenderableType] = [heading(attrs["title"]), paragraph(opening)]
+    parts += [say("first_means"), ""] if everything else [""]
+    records = [result.isel(record=index) for index in range(result.sizes["record"])]
+    if everything or len(records) <= _SHOWN_TABLES:
+        parts += [_record_table(record, list(QUANTITIES) if everything else MAIN_QUANTITIES, say) for record in records]
+    else:
+        rows, more = first([_spreads(record, say) for record in records], _SHOWN_RECORDS, say, everything=False)
+        parts += [table(say("spreads"), [say("record"), *map(say, MAIN_QUANTITIES)], rows), *more]
+    parts += [] if everything else [say("see_all", option=option("all"))]
+    if (strained := result["strained_members"].max("link_model")).any():
+        under = some(names(strained[strained > 0], "record"), len(records) if everything else 4, say)
+        parts.append(paragraph(say("strained", count=strained.max().item(), records=under), alarming=True))
+    endings, more = first(early_endings(result, say), _SHOWN_ENDINGS, say, everything=everything)
+    tally = [say("ended_early", early=len(early_endings(result, say)), count=result["status"].size)] if more else []
+    return [*parts, *(paragraph(sentence, alarming=True) for sentence in (*tally, *endings, *more))]
 
 
-def early_endings(result: xr.Dataset) -> list[str]:
+def early_endings(result: xr.Dataset, say: Phrases) -> list[str]:
     flat = result[["status", "message"]].stack(run=("record", "link_model"))
     runs = zip(*(names(flat, key) for key in ("record", "link_model", "status", "message")), strict=True)
     return [
-        f"{record}, {model}: {'COLLAPSE' if status == COLLAPSED else 'NOT CONVERGED'}. {message} "
-        "Its peaks are lower bounds."
+        f"{record}, {model}: {say(f'ending_{status}')}. {retold(message, say)} {say('lower_bounds')}"
         for record, model, status, message in runs
         if status != COMPLETED
     ]
 
 
-def _rows(record: xr.Dataset) -> list[list[str]]:
+def _record_table(record: xr.Dataset, quantities: list[str], say: Phrases) -> Table:
     marks = ["" if status == COMPLETED else ">" for status in record["status"].values]
     rows = []
-    for name, (heading, decimals) in QUANTITIES.items():
+    for name in quantities:
         for way in names(record, "direction"):
             values = record[name].sel(direction=way)
             if values.notnull().all():
-                cells = [f"{mark}{value:.{decimals}f}" for mark, value in zip(marks, values.values, strict=True)]
-                rows.append([heading, way, *cells, "-" if any(marks) else f"{100 * float(spread(values)):.1f} %"])
-    return rows
+                cells = [
+                    f"{mark}{value:.{QUANTITIES[name]}f}" for mark, value in zip(marks, values.values, strict=True)
+                ]
+                rows.append([say(name), way, *cells, _spread(record, values, say)])
+    origin = ", ".join(filter(None, [record["record"].item(), earthquake_retold(record["earthquake"].item(), say)]))
+    headings = ["", "", *(name.replace("-", "-\n") for name in names(record, "link_model")), say("spread")]
+    return table(say("with_factor", record=origin, scale=record["scale"].item()), headings, rows, text_columns=2)
+
+
+def _spreads(record: xr.Dataset, say: Phrases) -> list[str]:
+    return [record["record"].item(), *(_spread(record, record[name], say) for name in MAIN_QUANTITIES)]
+
+
+def _spread(record: xr.Dataset, values: xr.DataArray, say: Phrases) -> str:
+    if (record["status"] != COMPLETED).any() or values.isnull().all():
+        return "-"
+    return say("percent", value=f"{100 * float(spread(values).max()):.1f}")

@@ -7,6 +7,8 @@ import xarray as xr
 from rich.console import RenderableType
 
 from linksim.common.naming import option
+from linksim.views.shared.language import Phrases, load_phrases
+from linksim.views.shared.stored import retold
 from linksim.views.shared.tables import Column, Table, table
 
 _MODES_SHOWN = 6
@@ -22,25 +24,23 @@ def import_json(summary: xr.Dataset) -> dict[str, Any]:
     }
 
 
-def import_summary(summary: xr.Dataset) -> list[RenderableType]:
-    attrs = summary.attrs
-    weights = ", ".join(f"{case} {weight:,.1f} kN" for case, weight in _weights(summary).items())
+def import_summary(summary: xr.Dataset, language: str) -> list[RenderableType]:
+    say, attrs = load_phrases(language, "importing"), summary.attrs
+    style = ",.1f" if say.language == "en" else ".1f"  # a Turkish reader takes 1,250 for a decimal
+    weights = ", ".join(f"{retold(case, say)} {weight:{style}} kN" for case, weight in _weights(summary).items())
     parts: list[RenderableType] = [
-        f"From {attrs['program']}: {attrs['nodes']} nodes and {attrs['members']} members, after splitting at joints.",
+        say("imported", **attrs),
         "",
-        _links(summary) if summary.sizes["link"] else f"No links were found. Name any with {option('links')}.\n",
-        *([_patterns(summary)] if summary.sizes["pattern"] else []),
-        *([_modes(summary)] if summary.sizes["mode"] else []),
-        f"Mass: {attrs['mass_t']:,.2f} t, with what stands on the supports. Weight: {weights or 'no gravity load'}.",
-        "Compare the mass, the loads and the periods with those of the source program.",
+        _links(summary, say) if summary.sizes["link"] else say("no_links", option=option("links")) + "\n",
+        *([_patterns(summary, say)] if summary.sizes["pattern"] else []),
+        *([_modes(summary, say)] if summary.sizes["mode"] else []),
+        say("mass", mass=format(attrs["mass_t"], style.replace("1", "2")), weights=weights or say("no_weight")),
+        say("compare"),
     ]
-    for heading, key in (("Notes", "notes"), ("Left out, so that no check or assessment gives a pass", "left_out")):
-        parts += ["", heading, *(f"- {sentence}" for sentence in attrs[key])] if attrs[key] else []
-    return [
-        *parts,
-        "",
-        f'Wrote {attrs["file"]}. Add the site to it, then look at it with: linksim show "{attrs["file"]}"',
-    ]
+    for key, phrase_file in (("notes", "import_notes"), ("left_out", "left_out")):
+        sentences = [f"- {retold(sentence, say, phrase_file)}" for sentence in attrs[key]]
+        parts += ["", say(f"heading_{key}"), *sentences] if sentences else []
+    return [*parts, "", say("wrote", **attrs)]
 
 
 def _weights(summary: xr.Dataset) -> dict[str, float]:
@@ -48,7 +48,7 @@ def _weights(summary: xr.Dataset) -> dict[str, float]:
     return {case: float(down[cases == case].sum()) for case in _GRAVITY_CASES if case in cases.tolist()}
 
 
-def _links(summary: xr.Dataset) -> Table:
+def _links(summary: xr.Dataset, say: Phrases) -> Table:
     """Links that follow one another up a bay and are alike share a row."""
     keys = ("link", "link_source", "link_section", "link_length", "link_class")
     links = zip(*(summary[key].values.tolist() for key in keys), strict=True)
@@ -61,28 +61,29 @@ def _links(summary: xr.Dataset) -> Table:
     in_order = sorted(links, key=line)
     for (_, *alike), run in itertools.groupby(in_order, lambda link: (line(link), link[2], f"{link[3]:.3f}", link[4])):
         first, *others = run
-        rows.append([*(f"{first[k]} to {others[-1][k]}" if others else first[k] for k in (0, 1)), *alike])
-    title = f"{summary.sizes['link']} links. Overrule them with {option('not_links')} and {option('links')}"
-    return table(title, ["Link", "Cut from", "Section", "Length (m)", "Class"], rows, text_columns=3)
+        named = [say("from_to", first=first[k], last=others[-1][k]) if others else first[k] for k in (0, 1)]
+        rows.append([*named, *alike[:2], retold(alike[2], say)])
+    title = say("found_links", count=summary.sizes["link"], refuse=option("not_links"), add=option("links"))
+    return table(title, [say(key) for key in ("link", "cut_from", "section", "length", "class")], rows, text_columns=3)
 
 
-def _patterns(summary: xr.Dataset) -> Table:
+def _patterns(summary: xr.Dataset, say: Phrases) -> Table:
     x, y, z = summary["pattern_force"].values.T
     columns = [
-        Column("Pattern", summary["pattern"].values.tolist()),
-        Column("Case", summary["pattern_case"].values.tolist()),
-        *(Column(f"{way} (kN)", sums, 1) for way, sums in (("Down", -z), ("x", x), ("y", y))),
-        Column("Share in the mass", summary["pattern_mass_factor"].values, 2),
+        Column(say("pattern"), summary["pattern"].values.tolist()),
+        Column(say("case"), [retold(case, say) for case in summary["pattern_case"].values]),
+        *(Column(f"{way} (kN)", sums, 1) for way, sums in ((say("down"), -z), ("x", x), ("y", y))),
+        Column(say("mass_share"), summary["pattern_mass_factor"].values, 2),
     ]
-    return Table(columns, "Loads")
+    return Table(columns, say("loads"))
 
 
-def _modes(summary: xr.Dataset) -> Table:
+def _modes(summary: xr.Dataset, say: Phrases) -> Table:
     first = summary.isel(mode=slice(_MODES_SHOWN))
     ratios = zip(("x", "y", "rz"), first["mass_ratio"].values.T, strict=True)
     columns = [
-        Column("Mode", range(1, first.sizes["mode"] + 1), 0),
-        Column("Period (s)", [f"{period:#.4g}" for period in first["period"].values], set_right=True),
-        *(Column(f"Mass in {way} (%)", 100 * values, 1) for way, values in ratios),
+        Column(say("mode"), range(1, first.sizes["mode"] + 1), 0),
+        Column(say("period"), [f"{period:#.4g}" for period in first["period"].values], set_right=True),
+        *(Column(say("mass_in", way=way), 100 * values, 1) for way, values in ratios),
     ]
-    return Table(columns, "Periods, without P-Δ")
+    return Table(columns, say("periods"))

@@ -10,12 +10,14 @@ from linksim.model.buildings.plan import corners
 from linksim.model.frame import Frame
 from linksim.studies.modes import ModeShapes
 from linksim.views.shared.figures import COLOURS, new_figure
+from linksim.views.shared.language import Phrases, load_phrases
 
 _SWAY = 0.1  # the largest movement, over the frame's size
 _IN_A_ROW = 3
 
 
-def mode_figure(shapes: ModeShapes, roles: np.ndarray) -> Figure:
+def mode_figure(shapes: ModeShapes, roles: np.ndarray, language: str) -> Figure:
+    say = load_phrases(language, "terminal", "model")
     frame, count = shapes.frame, len(shapes.periods)
     at_rest = np.array([node.position for node in frame.nodes])
     size = float(np.ptp(at_rest, axis=0).max())
@@ -29,13 +31,13 @@ def mode_figure(shapes: ModeShapes, roles: np.ndarray) -> Figure:
             for row, view in enumerate([[sway, 2], [0, 1]][:views], views * (mode // columns)):
                 axes = figure.add_subplot(rows, columns, row * columns + mode % columns + 1)
                 _draw(axes, at_rest[:, view], moved[:, view], ends, roles == "link", 1.2 * _SWAY * size)
-                axes.set_xlabel("Plan" if view[1] == 1 else f"Elevation along {'xy'[sway]}", size=7, labelpad=0)
+                axes.set_xlabel(say("in_plan" if view[1] == 1 else "in_elevation", way="xy"[sway]), size=7, labelpad=0)
                 floors = list(moved[slabs][..., view])
                 if view[1] == 1:
                     axes.add_collection(PolyCollection(floors, color=COLOURS[5], linewidth=0, alpha=0.15, zorder=0))
                 else:
                     axes.add_collection(PolyCollection(floors, color=COLOURS[5], linewidth=1.2, zorder=0))
-                    axes.set_title(_title(mode, shapes.periods[mode], shapes.mass_ratios[mode], frame.planar), size=7.5)
+                    axes.set_title(_title(shapes, mode, say), size=7.5)
     return figure
 
 
@@ -47,9 +49,10 @@ def _draw(axes: Axes, at_rest: Floats, moved: Floats, ends: Integers, is_link: n
     axes.set(xlim=(low[0], high[0]), ylim=(low[1], high[1]), xticks=[], yticks=[], aspect="equal", frame_on=False)
 
 
-def _title(mode: int, period: float, mass_ratios: Floats, planar: bool) -> str:
-    ways = zip(("x",) if planar else ("x", "y", "torsion"), mass_ratios, strict=False)
-    return f"Mode {mode + 1}: {period:.3f} s\nMass: " + ", ".join(f"{way} {100 * ratio:.0f} %" for way, ratio in ways)
+def _title(shapes: ModeShapes, mode: int, say: Phrases) -> str:
+    ways = zip(("x",) if shapes.frame.planar else ("x", "y", say("torsion")), shapes.mass_ratios[mode], strict=False)
+    masses = ", ".join(f"{way} {say('percent', value=round(100 * ratio))}" for way, ratio in ways)
+    return say("mode_title", number=mode + 1, period=shapes.periods[mode], masses=masses)
 
 
 def _slab_corners(frame: Frame) -> Integers:

@@ -21,6 +21,7 @@ from linksim.views.shared.language import Phrases
 
 _MOST_PLANS = 12
 _MOST_NAMED_COLUMNS = 100
+_NAME_ROOM = (0.15, 0.03)  # that a section's name takes along x and y, over the plan's size
 _SLAB_COLOURS = ("#DCEBF5", "#FBE9CF", "#D9F0E6", "#F3DDEA", "#E8E8E8", "#F7F3C6")
 
 
@@ -78,7 +79,7 @@ def _plan_figure(overview: Overview, storeys: Sequence[int], loads: Mapping[Cell
         if (links := ends[shown & (roles == "link")]).size:
             lines = links.transpose(2, 1, 0)
             axes.plot(*lines, color=COLOURS[1], linewidth=4, marker="s", markersize=3)[0].set_label(say("links"))
-        _draw_columns(axes, frame, storeys[0])
+        _draw_columns(axes, frame, storeys[0], extent.max())
         for bay in (bay for bay in frame.bays if storeys[0] in bay.storeys):
             offset, angle = ((0, 9), 0) if bay.direction == "x" else ((-9, 0), 90)
             _write(axes, bay.name, np.mean(bay.column_lines, axis=0), offset, angle)
@@ -124,13 +125,25 @@ def _draw_slabs(axes: Axes, plans: Sequence[Plan], loads: Mapping[Cell, str], sa
         axes.add_collection(PolyCollection(cells, color=colour, linewidth=0, label=label, zorder=0))
 
 
-def _draw_columns(axes: Axes, frame: Frame, storey: int) -> None:
+def _draw_columns(axes: Axes, frame: Frame, storey: int, extent: float) -> None:
     own = [member for member in frame.members if (member.role, member.storey) == ("column", storey)]
     columns = {_place(frame, column): column for column in own}
+    sections = list(dict.fromkeys(column.section.name for column in columns.values()))
+    is_named = len(columns) <= _MOST_NAMED_COLUMNS
+    is_keyed = is_named and _names_would_touch(np.array(list(columns)), extent)
     for place, column in columns.items():
         axes.plot(*place, marker=_column_mark(column.web), color="black", markersize=8, fillstyle="none", zorder=4)
-        if len(columns) <= _MOST_NAMED_COLUMNS:
+        if is_keyed:
+            _write(axes, str(sections.index(column.section.name) + 1), np.array(place), (8, -8), size=6)
+        elif is_named:
             _write(axes, column.section.name, np.array(place), (20, -9), size=6)
+    for number, section in enumerate(sections if is_keyed else (), 1):
+        axes.plot([], [], linestyle="none", label=f"{number}: {section}")
+
+
+def _names_would_touch(places: Floats, extent: float) -> bool:
+    near = (np.abs(places[:, None] - places) < extent * np.array(_NAME_ROOM)).all(axis=2) if len(places) else places
+    return bool(near.sum() > len(places))
 
 
 def _column_mark(web: tuple[float, float, float]) -> Floats:

@@ -22,13 +22,14 @@ from linksim.views.shared.language import Phrases, load_phrases
 _MOST_ELEVATIONS = 12
 _INCHES_PER_METRE = 0.25  # room for a section's name along a storey's column
 _LARGEST_INCHES = 30
+_LINK_NAME = {"color": COLOURS[1], "weight": "bold"}
 
 
-def model_figures(overview: Overview) -> dict[str, Figure]:
-    say, described = load_phrases("en", "plots"), overview.description
+def model_figures(overview: Overview, language: str = "en") -> dict[str, Figure]:
+    say, described = load_phrases(language, "plots"), overview.description
     figures = ({} if overview.model.frame.planar else plan_figures(overview, say)) | elevation_figures(described, say)
     with suppress(InputError):  # a frame that cannot stand is still drawn
-        figures["modes"] = mode_figure(first_modes(overview.model), described["member_role"].values)
+        figures["modes"] = mode_figure(first_modes(overview.model), described["member_role"].values, language)
     for figure in figures.values():
         add_title(figure, overview.model.title)
     return figures
@@ -59,12 +60,24 @@ def _elevation_figure(described: xr.Dataset, planes: list[Plane], say: Phrases) 
     axes.set_title(say("and").join(each.name for each in planes)[:80], size=9, parse_math=False)
     # The figure measures heights from the lowest point of the members that it is given.
     segments = plane.segments - [0, plane.segments[..., 1].min()]
+    on_columns = segments[own["member_role"].values == "column"].reshape(-1, 2)
     for segment, role, section in zip(segments, own["member_role"].values, own["member_section"].values, strict=True):
         middle = segment.mean(axis=0)
         if np.isclose(segments.mean(axis=1), middle).all(axis=1).sum() > 1:  # of an X, each is named on its lower half
             segment = np.array([segment[segment[:, 1].argmin()], middle])
-        _name_member(axes, segment, str(section), is_link=role == "link")
+        at_column = [np.isclose(end, on_columns).all(axis=1).any() for end in segment]
+        if role == "link" and sum(at_column) == 1:
+            _name_link_at_column(axes, segment if at_column[0] else segment[::-1], str(section))
+        else:
+            _name_member(axes, segment, str(section), is_link=role == "link")
     return figure
+
+
+def _name_link_at_column(axes: Axes, segment: Floats, section: str) -> None:
+    """Its name is longer than it is, and so starts beside the column at its first end."""
+    way = 1 if segment[1, 0] >= segment[0, 0] else -1
+    place = {"textcoords": "offset points", "ha": "left" if way > 0 else "right", "va": "center"}
+    axes.annotate(section, tuple(segment[0]), (3 * way, 13), size=6.5, parse_math=False, **place, **_LINK_NAME)  # type: ignore[arg-type]
 
 
 def _name_member(axes: Axes, segment: Floats, section: str, *, is_link: bool) -> None:
@@ -75,6 +88,6 @@ def _name_member(axes: Axes, segment: Floats, section: str, *, is_link: bool) ->
     offset = gap * np.array([-np.sin(np.radians(angle)), np.cos(np.radians(angle))])
     if is_link and upright:
         angle, offset = 0.0, np.array([22.0, -2.0])
-    style = {"color": COLOURS[1], "weight": "bold"} if is_link else {"color": "#303030"}
+    style = _LINK_NAME if is_link else {"color": "#303030"}
     place = {"textcoords": "offset points", "rotation": angle, "ha": "center", "va": "center"}
     axes.annotate(section, tuple(segment.mean(axis=0)), tuple(offset), size=6.5, parse_math=False, **place, **style)  # type: ignore[arg-type]

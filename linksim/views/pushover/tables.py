@@ -1,78 +1,87 @@
-"""A pushover, for the terminal."""
+"""A pushover, for the terminal and for CSV."""
 
 import math
 
 import numpy as np
 import xarray as xr
 from rich.console import RenderableType
+from rich.text import Text
 
 from linksim.results.members import ROUND_OFF, yield_order
 from linksim.results.status import COMPLETED
-from linksim.views.run.tables import paragraph
-from linksim.views.shared.tables import alarm, table
+from linksim.views.shared.language import Phrases, load_phrases
+from linksim.views.shared.screen import first, paragraph, some
+from linksim.views.shared.stored import retold
+from linksim.views.shared.tables import Column, Table, alarm, table
+
+_SHOWN_EVENTS = 5
+_SHOWN_MEMBERS = 4
 
 
-def pushover_summary(result: xr.Dataset) -> list[RenderableType]:
+def pushover_summary(result: xr.Dataset, language: str, *, everything: bool) -> list[RenderableType]:
+    say = load_phrases(language, "terminal", "pushover")
     attrs, roof, shear = result.attrs, result["roof_displacement"].values, result["pushed_base_shear"].values
     peak = int(np.abs(shear).argmax())
-    parts = [
-        paragraph(attrs["title"]),
-        paragraph(
-            f"Pushed along {attrs['direction']} to {roof[-1]:.3f} m, under {attrs['pattern']} loads, "
-            f"{'with' if attrs['p_delta'] else 'without'} P-delta. The base shear peaks at {shear[peak]:.1f} kN, "
-            f"at {roof[peak]:.4f} m, and ends at {shear[-1]:.1f} kN."
-        ),
-    ]
+    curve = {"end": roof[-1], "peak": shear[peak], "at": roof[peak], "last": shear[-1]}
+    how = {"pattern": retold(attrs["pattern"], say), "p_delta": say(f"with{'out' * (not attrs['p_delta'])}_p_delta")}
+    parts = [paragraph(attrs["title"]), paragraph(say("pushed", direction=attrs["direction"], **curve, **how))]
     if attrs["status"] != COMPLETED:
-        parts.append(paragraph(f"NOT CONVERGED. {attrs['message']}", alarming=True))
-    rows = [
-        (str(number), ", ".join(event.members), f"{event.displacement:.4f}", f"{event.base_shear:.1f}")
-        for number, event in enumerate(yield_order(result), 1)
-    ]
-    headings = ["", "Members", "Roof (m)", "Base shear (kN)"]
-    parts += ["", table("Order of yielding", headings, rows, text_columns=2) if rows else "Nothing yields."]
-    for variable, verb in (("member_yield_ratio", "yielded"), ("member_buckling_ratio", "buckled")):
-        if len(past := result["member"].values[result[variable].values > 1 + ROUND_OFF]):
-            worst = result[variable].idxmax().item()
-            text = f"Of the members kept elastic, {len(past)} would have {verb} by the end; {worst} most of all."
+        parts.append(paragraph(f"{say('ending_not-converged')}. {retold(attrs['message'], say)}", alarming=True))
+    parts += ["", *_yield_summary(result, say, everything=everything)]
+    for kind in ("yield", "buckling"):
+        ratios = result[f"member_{kind}_ratio"]
+        if count := int((ratios > 1 + ROUND_OFF).sum()):
+            text = say(f"past_{kind}", count=count, worst=retold(ratios.idxmax().item(), say))
             parts.append(paragraph(text, alarming=True))
     if math.isfinite(start := attrs["overstress_displacement"]):
-        early = ", which is before the target" if abs(start) < abs(attrs["target_displacement"]) else ""
-        parts.append(paragraph(f"So the curve overstates the strength beyond {start:.4f} m{early}.", alarming=True))
-    return [*parts, "", *_target_summary(result)]
+        is_early = abs(start) < abs(attrs["target_displacement"])
+        parts.append(paragraph(say("overstated_early" if is_early else "overstated", start=start), alarming=True))
+    return [*parts, "", *_target_summary(result, say, everything=everything)]
 
 
-def _target_summary(result: xr.Dataset) -> list[RenderableType]:
-    target = result.attrs["target_displacement"]
-    if not math.isfinite(target):
-        return [paragraph("There is no target displacement: the model gives no ss and s1 at this level.")]
-    states = result["condition_state"].values
-    conditions = [
-        (str(condition), str(state) if state == "met" else alarm(str(state).upper()), str(finding))
-        for condition, state, finding in zip(
-            result["condition"].values, states, result["condition_finding"].values, strict=True
-        )
+def pushover_sheet(result: xr.Dataset, language: str) -> Table:
+    say = load_phrases(language, "terminal", "pushover")
+    variables = {"roof_heading": "roof_displacement", "base_shear_axis": "pushed_base_shear"}
+    return Table([Column(say(key), result[name].values) for key, name in variables.items()])
+
+
+def _yield_summary(result: xr.Dataset, say: Phrases, *, everything: bool) -> list[RenderableType]:
+    events, more = first(yield_order(result), _SHOWN_EVENTS, say, everything=everything)
+    most = result.sizes["member"] if everything else _SHOWN_MEMBERS
+    rows = [
+        (str(number), some(event.members, most, say), f"{event.displacement:.4f}", f"{event.base_shear:.1f}")
+        for number, event in enumerate(events, 1)
     ]
-    parts = [
-        paragraph(
-            f"Target roof displacement (TBDY Annex 5B) for {result.attrs['target']}: {target:.4f} m, with "
-            f"T1 = {result.attrs['period']:.3f} s and CR = {result.attrs['displacement_ratio']:.3f}."
-        )
-    ]
+    headings = ["", say("members"), say("roof"), say("base_shear_axis")]
+    return [table(say("yield_order"), headings, rows, text_columns=2) if rows else say("nothing_yields"), *more]
+
+
+def _target_summary(result: xr.Dataset, say: Phrases, *, everything: bool) -> list[RenderableType]:
+    if not math.isfinite(result.attrs["target_displacement"]):
+        return [paragraph(say("no_target"))]
+    parts = [paragraph(say("target", **result.attrs))]
     rotations = result["target_plastic_rotation"]
     if rotations.notnull().any():
         worst = result.sel(link=(rotations / result["rotation_limit"]).idxmax())
+        link, rotation, limit = (worst[name].item() for name in ("link", "target_plastic_rotation", "rotation_limit"))
         _, kh, go = worst["performance_limit"].values
-        parts.append(
-            paragraph(
-                f"There the worst link is {worst['link'].item()}, with a plastic rotation of "
-                f"{worst['target_plastic_rotation'].item():.4f} rad; "
-                f"its limits are {worst['rotation_limit'].item():.3f} "
-                f"(design), {kh:.3f} (KH) and {go:.3f} (GÖ)."
-            )
+        parts.append(paragraph(say("at_target", link=link, rotation=rotation, limit=limit, kh=kh, go=go)))
+    states = result["condition_state"].values
+    rows = [
+        (retold(condition, say), _state(state, say), retold(finding, say))
+        for condition, state, finding in zip(
+            result["condition"].values, states, result["condition_finding"].values, strict=True
         )
-    parts += ["", table("Conditions", ["Condition", "State", "Found"], conditions, text_columns=3)]
+        if everything or state != "met"
+    ]
+    title = say("conditions", met=(states == "met").sum(), count=len(states))
+    headings = [say(key) for key in ("condition", "state", "found")]
+    parts += ["", table(title, headings, rows, text_columns=3) if rows else title]
     if (states != "met").any():
-        text = "TBDY accepts this target only when every condition is met. Otherwise use linksim assess."
-        parts.append(paragraph(text, alarming=True))
+        parts.append(paragraph(say("only_if_met"), alarming=True))
     return parts
+
+
+def _state(state: str, say: Phrases) -> str | Text:
+    words = say(f"state_{state.replace(' ', '_')}")
+    return words if state == "met" else alarm(words)

@@ -12,6 +12,7 @@ from linksim.motions.suites.suite import ScaledSuite
 from linksim.studies.demands import names
 from linksim.views.details import details_of
 from linksim.views.records.tables import design_spectrum_summary, floor_sentence, site_spectrum_summary
+from linksim.views.shared.language import Phrases
 
 
 def record_json(result: xr.Dataset) -> dict[str, Any]:
@@ -39,15 +40,15 @@ def spectrum_json(result: xr.Dataset) -> dict[str, Any]:
     return {key: result.attrs[key] for key in scalars if key in result.attrs} | answer
 
 
-def spectrum_summary(result: xr.Dataset) -> Iterator[RenderableType]:
+def spectrum_summary(result: xr.Dataset, say: Phrases, *, everything: bool) -> Iterator[RenderableType]:
     code, site, floor = details_of(result)
     if code:
         vertical = [None if np.isnan(value) else value for value in result["vertical"].values]
-        yield from design_spectrum_summary(code, result["period"].values.tolist(), vertical)
+        yield from design_spectrum_summary(code, result["period"].values.tolist(), vertical, say)
     if site:
-        yield from site_spectrum_summary(site, result["site_period"].values.tolist())
+        yield from site_spectrum_summary(site, result["site_period"].values.tolist(), say, everything=everything)
     if floor:
-        yield floor_sentence(floor)
+        yield floor_sentence(floor, say)
 
 
 def suite_json(result: xr.Dataset) -> dict[str, Any]:

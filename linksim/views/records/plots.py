@@ -12,16 +12,14 @@ from linksim.motions.reading.components import Component
 from linksim.motions.spectra import response_spectrum, srss_spectrum
 from linksim.motions.suites.suite import ScaledSuite
 from linksim.motions.target import CodeTarget, SiteTarget
+from linksim.views.records.tables import record_phrases
 from linksim.views.shared.figures import LIMIT_COLOUR, new_figure
-from linksim.views.shared.language import load_phrases
 from linksim.views.shared.spectrum_axes import Goal, label_log_periods, scaled_spectra_figure
 
-_SAY = load_phrases("en", "plots")
 
-
-def suite_figure(suite: ScaledSuite) -> Figure:
+def suite_figure(suite: ScaledSuite, language: str) -> Figure:
     """The scaled spectra and their mean against the target. A matched suite shows its components."""
-    target = suite.target
+    say, target = record_phrases(language), suite.target
     if suite.matching:
         periods, spectra, ratio = suite.matching.periods, suite.matching.spectra, 1.0
         checked = periods[0], periods[-1]
@@ -32,12 +30,12 @@ def suite_figure(suite: ScaledSuite) -> Figure:
             low, high = max(low, target.periods[0]), min(high, target.periods[-1])
         periods = target.grid((low, high), 250)
         spectra = suite.factors[:, None] * [srss_spectrum(motion, periods) for motion in suite.motions]
-    return scaled_spectra_figure(spectra, Goal(periods, target(periods), target.label, ratio, checked), _SAY)
+    return scaled_spectra_figure(spectra, Goal(periods, target(periods), target.label, ratio, checked), say)
 
 
-def record_figure(components: Sequence[Component]) -> Figure:
+def record_figure(components: Sequence[Component], language: str) -> Figure:
     """Acceleration, velocity and displacement in time, and the response spectrum."""
-    periods = np.geomspace(0.02, 10, 220)
+    say, periods = record_phrases(language), np.geomspace(0.02, 10, 220)
     with new_figure(8.0) as figure:
         *histories, spectrum = figure.subplots(4, 1, height_ratios=[1, 1, 1, 1.7])
         for component in components:
@@ -46,12 +44,12 @@ def record_figure(components: Sequence[Component]) -> Figure:
             for axes, history in zip(histories, (acceleration, *integrate(acceleration, dt)), strict=True):
                 axes.plot(times, history, linewidth=0.6, alpha=0.85)
             spectrum.plot(periods, response_spectrum(acceleration, dt, periods))
-        names = ("Acceleration (g)", "Velocity (m/s)", "Displacement (m)")
+        names = map(say, ("acceleration_axis", "velocity_axis", "displacement_axis"))
         for axes, name in zip(histories, names, strict=True):
             axes.set_ylabel(name)
             axes.margins(x=0)
-        histories[-1].set_xlabel("Time (s)")
-        label_log_periods(spectrum, periods, _SAY)
+        histories[-1].set_xlabel(say("time_axis"))
+        label_log_periods(spectrum, periods, say)
         if len(components) > 1:
             spectrum.legend(spectrum.get_lines(), [each.name for each in components], ncols=1 + len(components) // 9)
         figure.suptitle(Path(components[0].source).name)
@@ -59,23 +57,24 @@ def record_figure(components: Sequence[Component]) -> Figure:
     return figure
 
 
-def design_spectrum_figure(target: CodeTarget | None, site: SiteTarget | None = None) -> Figure:
+def design_spectrum_figure(target: CodeTarget | None, site: SiteTarget | None, language: str) -> Figure:
     """The code's horizontal and vertical spectra, a site-specific one, and with both the floor under the second."""
+    say = record_phrases(language)
     with new_figure(3.4) as figure:
         axes = figure.subplots()
         if target:
             periods = np.union1d(np.linspace(0, 8, 801), [target.ta, target.tb, target.ta / 3, target.tb / 3])
             vertical = periods[periods <= code.TLD]
-            axes.plot(periods, target(periods), label="Horizontal, Sae")
-            axes.plot(vertical, target.vertical(vertical), label="Vertical, SaeD")
+            axes.plot(periods, target(periods), label=say("horizontal_line"))
+            axes.plot(vertical, target.vertical(vertical), label=say("vertical_line"))
             title = f"{target.label}: SDS = {target.sds:.3f} g, SD1 = {target.sd1:.3f} g"
             axes.set(title=title, xlim=(0, periods[-1]))
         if site:
-            axes.plot(site.periods, site.accelerations_g, label=f"Site-specific: {site.label}")
+            axes.plot(site.periods, site.accelerations_g, label=say("site_line", label=site.label))
         if target and site:
             floor = code.SITE_SPECIFIC_FLOOR * target(periods)
-            axes.plot(periods, floor, color=LIMIT_COLOUR, linestyle="--", label="90 % of Sae")
-        axes.set(xlabel=_SAY("period"), ylabel=_SAY("acceleration"))
+            axes.plot(periods, floor, color=LIMIT_COLOUR, linestyle="--", label=say("floor_line"))
+        axes.set(xlabel=say("period"), ylabel=say("acceleration"))
         axes.set_xlim(left=0)
         axes.set_ylim(bottom=0)
         axes.legend()

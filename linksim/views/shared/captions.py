@@ -5,8 +5,10 @@ import textwrap
 import xarray as xr
 from matplotlib.figure import Figure
 
-from linksim.results.status import COLLAPSED, COMPLETED
+from linksim.results.status import COMPLETED
 from linksim.views.shared.figures import LIMIT_COLOUR
+from linksim.views.shared.language import Phrases
+from linksim.views.shared.stored import earthquake_retold, retold
 
 _TITLE_WIDTH = 84
 
@@ -18,10 +20,10 @@ def add_title(figure: Figure, *lines: str, alarming: bool = False) -> None:
     figure.suptitle(text, fontsize=9, color=LIMIT_COLOUR if alarming else "black", parse_math=False)
 
 
-def add_run_title(figure: Figure, result: xr.Dataset) -> None:
+def add_run_title(figure: Figure, result: xr.Dataset, say: Phrases) -> None:
     attrs = result.attrs
-    record = ", ".join(filter(None, [attrs["record"], attrs["earthquake"]]))
+    record = ", ".join(filter(None, [attrs["record"], earthquake_retold(attrs["earthquake"], say)]))
     lines = [f"{attrs['title']}: {record}, × {attrs['scale']:.4g}"]
     if attrs["status"] != COMPLETED:
-        lines.append(f"{'COLLAPSE' if attrs['status'] == COLLAPSED else 'NOT CONVERGED'}. {attrs['message']}")
+        lines.append(f"{say('ending_' + attrs['status'])}. {retold(attrs['message'], say)}")
     add_title(figure, *lines, alarming=attrs["status"] != COMPLETED)

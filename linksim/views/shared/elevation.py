@@ -39,8 +39,8 @@ class Plane:
     segments: Floats  # by member and end: the distance along the plane, and the height
 
 
-def figures(result: xr.Dataset) -> dict[str, Figure]:
-    figure = elevation_figure(result)
+def figures(result: xr.Dataset, language: str) -> dict[str, Figure]:
+    figure = elevation_figure(result, say=load_phrases(language, "plots"))
     add_title(figure, result.attrs["title"])
     return {"elevation": figure}
 
@@ -70,10 +70,10 @@ def elevation_figure(
     height = max(max(np.ptp(plane.segments[..., 1]) for plane in shown), 1.0)
     columns = min(len(shown), 4 if height > 1.2 * width else 2)
     rows = -(-len(shown) // columns)
-    panel_height = min(max((PAGE_WIDTH - 1) / columns * height / width / 1.2, 1.2), 7.4 / rows, 4 + height / 50)
+    panel_height = min(max((PAGE_WIDTH - 1) / columns * height / width / 1.2, 1.2), 7.7 / rows - 0.6, 4 + height / 50)
     numbered = has_demands and rows * result.sizes["floor"] <= _MOST_NUMBERED_STOREYS
 
-    with grid_figure(rows * panel_height + 1.0 + 0.7 * has_demands) as figure:
+    with grid_figure(rows * (panel_height + 0.6) + 0.7 + 0.7 * has_demands) as figure:
         grid = figure.subplots(rows, columns, sharey=True, squeeze=False)
         for axes, plane in zip(grid.flat, shown, strict=False):
             own = plane.members
@@ -87,6 +87,8 @@ def elevation_figure(
             )
             if numbered:
                 _number_links(axes, plane, rotations[own])
+                axes.update_datalim([(plane.segments[0, 0, 0], height * (1 + 0.12 / panel_height))])
+                axes.autoscale_view()
             middle = (plane.segments[..., 0].min() + plane.segments[..., 0].max()) / 2
             axes.set(xlim=(middle - 0.6 * width, middle + 0.6 * width), xlabel=say("along_frame"))
             if height < 6 * width:  # a tower drawn to scale would be a line

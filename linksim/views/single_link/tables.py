@@ -3,7 +3,9 @@
 import xarray as xr
 from rich.console import RenderableType
 
-from linksim.views.run.tables import paragraph
+from linksim.views.shared.language import load_phrases
+from linksim.views.shared.screen import paragraph
+from linksim.views.shared.stored import retold
 from linksim.views.shared.tables import table
 
 _CONSTANTS = (
@@ -19,7 +21,8 @@ _CONSTANTS = (
 )
 
 
-def link_summary(result: xr.Dataset) -> list[RenderableType]:
+def link_summary(result: xr.Dataset, language: str) -> list[RenderableType]:
+    say = load_phrases(language, "one_link")
     constants = [
         (label, result[name].attrs["units"].replace("1", ""), format(float(result[name]), style))
         for name, label, style in _CONSTANTS
@@ -31,24 +34,12 @@ def link_summary(result: xr.Dataset) -> list[RenderableType]:
             *(result[column].values for column in ("link_model", *names)), strict=True
         )
     ]
-    headings = [
-        "Model",
-        "Yield shear\n(kN)",
-        "Yield at\n(mm)",
-        "Cyclic\noverstrength",
-        "Cumulative plastic\nrotation (rad)",
-        "Damage",
-    ]
     sh, kh, go = result["performance_limit"].values
+    kind, ratio = retold(result.attrs["link_class"], say), float(result["length_ratio"])
     return [
-        paragraph(
-            f"{result.attrs['title']}: {result.attrs['link_class']}, e = {float(result['length_ratio']):.2f} Mp/Vp."
-        ),
+        paragraph(f"{result.attrs['title']}: {kind}, e = {ratio:.2f} Mp/Vp."),
         "",
-        table("Constants", ["", "Unit", "Value"], constants, text_columns=2),
-        table("Read off each model's curves", headings, models),
-        paragraph(
-            f"Limits on plastic rotation: {float(result['rotation_limit']):.3f} rad for design (TBDY 9.8.4); "
-            f"SH {sh:.3f}, KH {kh:.3f} and GÖ {go:.3f} rad for nonlinear assessment (Table 5C.5)."
-        ),
+        table(say("constants"), ["", say("unit"), say("value")], constants, text_columns=2),
+        table(say("read_off"), [say(key) for key in ("model", *names)], models),
+        paragraph(say("limits", design=float(result["rotation_limit"]), sh=sh, kh=kh, go=go)),
     ]

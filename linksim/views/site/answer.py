@@ -5,6 +5,7 @@ from typing import Any
 import xarray as xr
 from rich.console import RenderableType
 
+from linksim.views.shared.language import load_phrases
 from linksim.views.shared.tables import table
 
 
@@ -13,11 +14,12 @@ def site_json(result: xr.Dataset) -> dict[str, Any]:
     return {**result.attrs, "interpolated": True, "levels": {level: {"ss": ss, "s1": s1} for level, ss, s1 in values}}
 
 
-def site_summary(result: xr.Dataset) -> list[RenderableType]:
+def site_summary(result: xr.Dataset, language: str) -> list[RenderableType]:
+    say = load_phrases(language, "records")
     rows = [[level, f"{own['ss']:.3f}", f"{own['s1']:.3f}"] for level, own in site_json(result)["levels"].items()]
     return [
-        table("Interpolated from AFAD's hazard grid", ["Level", "Ss (g)", "S1 (g)"], rows),
-        "For a model, write these beside the soil class under [site]:",
+        table(say("from_grid"), [say("level"), "Ss (g)", "S1 (g)"], rows),
+        say("write_in_model"),
         *(f"{key} = {result.attrs[key]}" for key in ("latitude", "longitude")),
-        "Before you sign a design, confirm the values with AFAD's report: https://tdth.afad.gov.tr",
+        say("confirm_site"),
     ]

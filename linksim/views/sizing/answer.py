@@ -9,6 +9,7 @@ from linksim.studies.sizing.study import Judged, Sized
 from linksim.studies.steel_mass import steel_mass
 from linksim.views.assessment.answer import doubts
 from linksim.views.details import details_of
+from linksim.views.sizing.blocking import sizing_phrases
 from linksim.views.sizing.tables import cautions, withheld_json
 
 
@@ -19,7 +20,7 @@ def sizing_json(result: xr.Dataset) -> dict[str, Any]:
 
 
 def warnings_of(sized: Sized) -> list[str]:
-    return [text for text in (doubts(sized.after.assessment), " ".join(cautions(sized))) if text]
+    return [text for text in (doubts(sized.after.assessment), " ".join(cautions(sized, sizing_phrases()))) if text]
 
 
 def _stage(judged: Judged) -> dict[str, Any]:

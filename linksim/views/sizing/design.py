@@ -21,35 +21,42 @@ from linksim.views.assessment.report import assessment_phrases
 from linksim.views.assessment.words import withheld_lines
 from linksim.views.checks import words
 from linksim.views.details import details_of
+from linksim.views.shared.language import Phrases
+from linksim.views.shared.screen import first
 from linksim.views.shared.tables import Table, alarm, number, table
-from linksim.views.sizing.blocking import blocking_rules, some
-from linksim.views.sizing.tables import verdict_line, withheld_json
+from linksim.views.sizing.blocking import blocking_rules, sizing_phrases, some
+from linksim.views.sizing.tables import scope_of, verdict_line, withheld_json
+
+_SHOWN_CHAINS = 16
 
 
-def design_summary(sized: Sized) -> Iterator[Table | Text | str]:
+def design_summary(sized: Sized, say: Phrases, *, everything: bool) -> Iterator[Table | Text | str]:
     after = sized.after
+    chains, more = first(sized.grouping.chains, _SHOWN_CHAINS, say, everything=everything)
     yield table(
-        f"{after.model.title}: {'sections' if after.holds else 'the nearest sections'}, by storey",
-        ["Members", "Of", "Sections"],
-        (_chain_row(sized, chain) for chain in sized.grouping.chains),
+        say("sections_by_storey" if after.holds else "nearest_by_storey", title=after.model.title),
+        [say(key) for key in ("members", "place", "sections")],
+        (_chain_row(sized, chain, say) for chain in chains),
         text_columns=3,
     )
+    yield from more
     yield table(
-        "Steel, and the highest ratios",
-        ["", "Given, t", "New, t", "Sections", "In check", "In assess"],
-        [_role_row(sized, role) for role in (*ROLES, "") if not role or _of_role(sized, role)],
+        say("steel_and_ratios"),
+        ["", *map(say, ("given_steel", "new_steel", "sections", "in_check", "in_assess"))],
+        [_role_row(sized, role, say) for role in (*ROLES, "") if not role or _of_role(sized, role)],
     )
     if spreads := _overstrength_spreads(sized):
-        yield f"Link overstrength, most over least in a bay: {max(spreads):.2f} at worst."
-    yield from _changes(sized)
-    yield from map(alarm, _doubts(sized))
-    yield scope_of(sized)
-    yield Text(verdict_line(sized), "bold") if after.verdict == PASS else alarm(verdict_line(sized))
+        yield say("overstrength_spread", spread=max(spreads))
+    yield from _changes(sized, say)
+    yield from map(alarm, _doubts(sized, say))
+    yield scope_of(sized, say.language)
+    yield Text(verdict_line(sized, say), "bold") if after.verdict == PASS else alarm(verdict_line(sized, say))
 
 
 def design_cautions(sized: Sized) -> list[str]:
     """What must be said beside bare numbers."""
-    return [*_changes(sized), *_doubts(sized)]
+    say = sizing_phrases()
+    return [*_changes(sized, say), *_doubts(sized, say)]
 
 
 def design_json(result: xr.Dataset) -> dict[str, Any]:
@@ -65,59 +72,53 @@ def design_json(result: xr.Dataset) -> dict[str, Any]:
         "sections": {member.name: member.section.name for member in frame.members},
         "link_lengths": {link.name: round(link.span, 6) for link in frame.links},
         "left_out": {each.key: each.given for each in sized.left_out},
-        "blocking": [] if after.holds else [*blocking_rules(after)],
+        "blocking": [] if after.holds else [*blocking_rules(after, sizing_phrases())],
         "withheld": withheld_json(after),
     }
 
 
-def scope_of(sized: Sized) -> str:
-    return words.scope(sized.after.design, words.design_phrases("en"))
-
-
-def _changes(sized: Sized) -> list[str]:
+def _changes(sized: Sized, say: Phrases) -> list[str]:
     def told(each: LeftOut) -> str:
-        instead = f"{each.clause} has {each.instead}" if each.instead else "they now follow the new frame's periods"
+        instead = say("code_has" if each.instead else "follow_periods", clause=each.clause, instead=each.instead)
         return f"{each.key} = {each.given} ({instead})"
 
-    if not sized.left_out:
-        return []
     keys = "; ".join(map(told, sized.left_out))
-    return [
-        f"Left out of the model, so that the code's values apply: {keys}. {option('keep_values', True)} keeps them."
-    ]
+    return [say("left_out", keys=keys, option=option("keep_values", True))] if keys else []
 
 
-def _doubts(sized: Sized) -> Iterator[str]:
-    after, grouping, say = sized.after, sized.grouping, assessment_phrases("en")
+def _doubts(sized: Sized, say: Phrases) -> Iterator[str]:
+    after, grouping, of_assessment = sized.after, sized.grouping, assessment_phrases(say.language)
     if not after.holds:
-        yield "No choice of sections was found that meets every limit, so no model is written. In the nearest one:"
-        yield from blocking_rules(after)
+        yield say("none_meets_limits")
+        yield from blocking_rules(after, say)
     members = after.model.frame.members
     if steps := [members[grouping.groups[k].members[0]].name for k in grouping.bad_steps(after.trial.choice)]:
-        yield f"With what is fixed or listed, {some(steps)} cannot follow the storey below by the rules for splices."
+        yield say("bad_steps", names=some(steps, say))
     if after.holds and (failing := dict.fromkeys(check.clause for check in after.design.failures)):
-        yield f"Checks still fail that no section can mend: {', '.join(failing)}."
-    of_check = (words.remark_line(remark, words.design_phrases("en")) for remark in after.design.withheld)
-    if reasons := dict.fromkeys([*of_check, *withheld_lines(after.assessment, say)]):
-        yield f"A pass is withheld. {' '.join(reasons)}"
-    for remark in after.design.warnings if after.holds else ():
-        yield f"The design check warns: {words.remark_line(remark, words.design_phrases('en'))}"
+        yield say("past_mending", clauses=", ".join(failing))
+    of_check = (words.remark_line(remark, words.design_phrases(say.language)) for remark in after.design.withheld)
+    if reasons := dict.fromkeys([*of_check, *withheld_lines(after.assessment, of_assessment)]):
+        yield say("withheld", reasons=" ".join(reasons))
     if after.holds and (second_check(after.assessment) or {}).get("changes_verdict"):
-        yield from second_check_notes(after.assessment, say)
+        yield from second_check_notes(after.assessment, of_assessment)
 
 
-def _chain_row(sized: Sized, chain: range) -> list[str]:
+def _chain_row(sized: Sized, chain: range, say: Phrases) -> list[str]:
     members = sized.after.model.frame.members
     groups = [sized.grouping.groups[k] for k in chain]
     runs = []
     for name, same in itertools.groupby(groups, lambda group: members[group.members[0]].section.name):
         storeys = [storey for group in same for storey in group.storeys]
         runs.append(f"{storeys[0]}{f'-{storeys[-1]}' if storeys[1:] else ''}:\N{NO-BREAK SPACE}{name}")
-    first, label = members[groups[0].members[0]], f"{groups[0].role}s"
-    if first.role == "link" and sized.after.trial.goal.brief.link_lengths:
-        label += f", {first.span:g} m"
+    leader, label = members[groups[0].members[0]], say(f"role_{groups[0].role}")
+    if leader.role == "link" and sized.after.trial.goal.brief.link_lengths:
+        label += f", {leader.span:g} m"
     places = dict.fromkeys(_place(members[k], bool(sized.given.frame.bays)) for k in groups[0].members)
-    return [label + " (fixed)" * all(group.is_fixed for group in groups), some([*places]), "  ".join(runs)]
+    return [
+        say("fixed", label=label) if all(group.is_fixed for group in groups) else label,
+        some([*places], say),
+        "  ".join(runs),
+    ]
 
 
 def _place(member: Member, in_building: bool) -> str:
@@ -130,7 +131,7 @@ def _of_role(sized: Sized, role: str) -> list[int]:
     return [k for k, member in enumerate(sized.given.frame.members) if member.role == (role or member.role)]
 
 
-def _role_row(sized: Sized, role: str) -> list[str]:
+def _role_row(sized: Sized, role: str, say: Phrases) -> list[str]:
     """With no role, of the whole frame."""
     after, own = sized.after, _of_role(sized, role)
     given, new = ([model.frame.members[k] for k in own] for model in (sized.given, after.model))
@@ -139,7 +140,7 @@ def _role_row(sized: Sized, role: str) -> list[str]:
     shaken = np.nan_to_num(after.assessment["mean_member_capacity_ratio"].values)
     shaken[after.model.frame.link_indices] = trial.link_ratios * trial.goal.brief.allowed
     return [
-        f"{role}s" if role else "all, with drifts",
+        say(f"role_{role or 'all'}"),
         *(number(steel_mass(members), 1) for members in (given, new)),
         str(len({member.section.name for member in new})),
         number(max(checked, default=None), 2),

@@ -6,38 +6,47 @@ from typing import Any
 from rich.console import RenderableType
 
 from linksim.results.status import COMPLETED
-from linksim.views.run.tables import paragraph
+from linksim.views.shared.language import load_phrases
+from linksim.views.shared.screen import first, paragraph
+from linksim.views.shared.stored import retold
 from linksim.views.shared.tables import table
+
+_SHOWN_LINKS = 8
 
 
 def verification_summary(
-    own: Mapping[str, Any], peer: Mapping[str, Any], differences: Mapping[str, float], notes: Sequence[str]
+    own: Mapping[str, Any],
+    peer: Mapping[str, Any],
+    differences: Mapping[str, float],
+    notes: Sequence[str],
+    language: str,
+    *,
+    everything: bool,
 ) -> list[RenderableType]:
+    say = load_phrases(language, "terminal", "model")
+
     def both(quantity: str, key: str, style: str) -> list[str]:
         return [format(peaks[quantity][key], style) for peaks in (own, peer)]
 
     roof = [[way, *both("peak_roof_displacement", way, ".5f")] for way in "xy"]
+    rotations = own["peak_plastic_rotation"]
+    ranked = list(rotations) if everything else sorted(rotations, key=lambda name: -rotations[name])
+    shown, more = first(ranked, _SHOWN_LINKS, say, everything=everything)
     links = [
-        [name, *both("peak_plastic_rotation", name, ".5f"), *both("peak_link_shear", name, ".1f")]
-        for name in own["peak_link_shear"]
+        [name, *both("peak_plastic_rotation", name, ".5f"), *both("peak_link_shear", name, ".1f")] for name in shown
     ]
-    headings = [f"{what}\n{who}" for what in ("Rotation (rad)", "Shear (kN)") for who in ("linksim", "OpenSees")]
-    shares = ", ".join(
-        f"{name.removeprefix('peak_').replace('_', ' ')} {100 * d:.3f} %" for name, d in differences.items()
-    )
+    headings = [say(key, program=who) for key in ("rotation_by", "shear_by") for who in ("linksim", "OpenSees")]
+    shares = [f"{say(f'of_{name}')} {say('percent', value=f'{100 * d:.3f}')}" for name, d in differences.items()]
     parts: list[RenderableType] = [
-        table("Peak roof displacement (m)", ["", "linksim", "OpenSees"], roof),
-        *([table("Peak plastic rotation and shear", ["Link", *headings], links)] if links else []),
-        paragraph(f"Largest differences, over the largest value of each kind: {shares}."),
+        table(say("peak_roof"), ["", "linksim", "OpenSees"], roof),
+        *([table(say("peak_links"), [say("link"), *headings], links)] if links else []),
+        *more,
+        paragraph(say("differences", shares=", ".join(shares))),
     ]
     for who, peaks in (("linksim", own), ("OpenSees", peer)):
         if peaks["status"] != COMPLETED:
-            text = f"{who} ended as '{peaks['status']}' after {peaks['steps']} steps, so the peaks do not compare."
+            text = say("ended_early", program=who, status=retold(peaks["status"], say), steps=peaks["steps"])
             parts.append(paragraph(text, alarming=True))
     if notes:
-        parts += [
-            "",
-            "Where the OpenSees script cannot do exactly the same:",
-            *(paragraph(f"- {note}") for note in notes),
-        ]
+        parts += ["", say("known_differences"), *(paragraph(f"- {retold(note, say)}") for note in notes)]
     return parts

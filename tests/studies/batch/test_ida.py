@@ -101,7 +101,7 @@ def test_a_frame_without_links_has_drift_and_collapse_only(cli, tmp_path):
 def test_the_summary_gives_its_limits_and_the_file_can_be_drawn(cli, tmp_path):
     model = small_building().changed({"title": "[bold]Çelik $x^$"})
     (tmp_path / "small.toml").write_text(model.to_toml(), encoding="utf-8")
-    outcome = cli("ida", "small.toml", "--levels", 3, "--max-sa", 2, "--out", ".", "--no-plots")
+    outcome = cli("ida", "small.toml", "--levels", 3, "--max-sa", 2, "--out", ".", "--no-plots", "--all")
     for phrase in ("[bold]Çelik $x^$", "TOO HOPEFUL", "unconfirmed", "never lose strength", "no curve: reached"):
         assert phrase in outcome.out
     assert cli("plot", "small-ida.h5").status == 0

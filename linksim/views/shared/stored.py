@@ -1,0 +1,38 @@
+"""Results hold their words in English, and so do files of earlier releases. Other languages know them by wording."""
+
+import functools
+import re
+
+from linksim.views.shared.language import Phrases, load_phrases
+
+_MADE_NAME = re.compile(r"\b(column|beam|brace)-(?=[^\s-]+-\d)")
+
+
+def retold(text: object, say: Phrases, phrase_file: str = "stored") -> str:
+    """`text` in the language of `say`, if it is worded as an English phrase of that file. Else it stays as it is."""
+    if say.language != "en":
+        for wording, phrase in _wordings(say.language, phrase_file):
+            if found := wording.fullmatch(str(text)):
+                return phrase.format(**{key: retold(part, say, phrase_file) for key, part in found.groupdict().items()})
+    return str(text)
+
+
+def with_names_retold(sentence: str, say: Phrases) -> str:
+    """Of the names that linksim gives to members, such as column-A1-2."""
+    return _MADE_NAME.sub(lambda found: retold(f"{found[0]}?", say)[:-1], sentence)
+
+
+def earthquake_retold(name: str, say: Phrases) -> str:
+    """The country in a name such as "Kobe, Japan"."""
+    place, comma, country = name.rpartition(", ")
+    return place + comma + say(f"country-{country}") if f"country-{country}" in say else name
+
+
+@functools.cache
+def _wordings(language: str, phrase_file: str) -> list[tuple[re.Pattern[str], str]]:
+    """The longest first, since a shorter one may fit the same sentence."""
+    english, other = (load_phrases(code, phrase_file).by_key for code in ("en", language))
+    return [
+        (re.compile(re.sub(r"\\\{(\w+)\\\}", r"(?P<\1>.*?)", re.escape(english[key]))), other[key])
+        for key in sorted(english, key=lambda key: -len(english[key]))
+    ]

@@ -1,0 +1,1 @@
+"""Any result as plain tables, for Excel and CSV."""

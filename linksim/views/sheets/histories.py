@@ -1,0 +1,40 @@
+"""A result split into parts, in each of which the histories share one column of times."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+import xarray as xr
+
+from linksim.results.members import member_forces
+from linksim.studies.demands import names
+from linksim.views.shared.language import Phrases
+from linksim.views.shared.stored import retold
+
+
+def by_record(result: xr.Dataset) -> Iterator[tuple[str, xr.Dataset]]:
+    """What is kept at the records' own samples: each record's name, and its part along `time`."""
+    if "sample" not in result.dims:
+        return
+    sampled = result[[name for name, values in result.data_vars.items() if "sample" in values.dims]]
+    if "record" not in result.dims:
+        yield "", _timed(sampled, result.attrs["record_dt"])
+        return
+    ends = np.cumsum(result["record_npts"].values) if "record_npts" in result else None
+    for place, name in enumerate(names(result, "record")):
+        if "record" in sampled.dims:
+            own = sampled.isel(record=place, drop=True).dropna("sample", how="all")
+        elif ends is not None and ends[-1] == result.sizes["sample"]:  # after a selection they no longer tally
+            own = sampled.isel(sample=slice(ends[place - 1] if place else 0, ends[place]))
+        else:
+            return
+        yield name, _timed(own, float(result["record_dt"][place]))
+
+
+def of_members(result: xr.Dataset, members: Sequence[str], say: Phrases) -> Iterator[tuple[str, xr.Dataset]]:
+    for member in members:
+        yield say("member_forces", member=retold(member, say)), member_forces(result, member)
+
+
+def _timed(sampled: xr.Dataset, dt: float) -> xr.Dataset:
+    times = xr.Variable("time", dt * np.arange(sampled.sizes["sample"]), {"units": "s"})
+    return sampled.rename_dims(sample="time").assign_coords(time=times)

@@ -1,0 +1,36 @@
+"""A summary fits about one screen, hides nothing alarming, and gives the rest with --all."""
+
+import pytest
+
+import linksim
+from linksim.studies.demands import twin_links
+
+SCREEN = 42
+
+
+def rows_on_screen(outcome):
+    return sum(max(-(-len(line.rstrip()) // 80), 1) for line in outcome.out.splitlines())
+
+
+@pytest.mark.parametrize(
+    ("arguments", "alarms"),
+    [
+        (("run",), ("YA-2, YD-2", "OVER", "14 of 32", "columns WOULD HAVE YIELDED")),
+        (("pushover",), ("would have yielded", "overstates the strength", "NOT MET")),
+        (("compare", "ebf8"), ("reach yield or buckling",)),
+        (("show",), ("32 links",)),
+    ],
+    ids=["run", "pushover", "compare", "show"],
+)
+def test_the_summary_fits_and_keeps_its_alarms(cli, arguments, alarms):
+    short, whole = cli(*arguments, "--no-plots"), cli(*arguments, "--no-plots", "--all")
+    assert rows_on_screen(short) <= SCREEN
+    assert rows_on_screen(short) < rows_on_screen(whole)
+    assert [alarm for alarm in alarms if alarm not in " ".join(short.out.split())] == []
+
+
+def test_twins_are_merged_only_while_their_numbers_agree():
+    result = linksim.run("ebf8", "RSN1111").sel(link=["X1-2", "X1-3", "X4-2", "X4-3"])
+    assert twin_links(result) == [[0, 2], [1, 3]]
+    result["peak_plastic_rotation"][2] *= 1.001
+    assert twin_links(result) == [[0], [1, 3], [2]]
