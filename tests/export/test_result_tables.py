@@ -3,6 +3,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+import xarray as xr
 from python_calamine import CalamineWorkbook
 
 import linksim
@@ -67,11 +68,12 @@ def test_a_table_too_large_for_excel_goes_on_and_loses_nothing(result, tmp_path,
     assert shears == pytest.approx(result["base_shear"].values[:30].T.ravel())
 
 
-def test_records_that_are_stored_end_to_end_get_their_own_times(result, tmp_path):
-    batch = result[["record_acceleration"]].isel(sample=slice(5))
-    batch = batch.assign(record=["a", "b"], record_npts=("record", [2, 3]), record_dt=("record", [0.01, 0.02]))
-    second = sheets_of(linksim.export_excel(batch, out=tmp_path))["b Record, unscaled"]
-    assert np.array(second[1:]) == pytest.approx(np.c_[[0, 0.02, 0.04], batch["record_acceleration"].values[2:]])
+def test_each_record_of_a_comparison_gets_its_own_times(tmp_path):
+    shears = (("record", "sample"), [[1, 2, np.nan], [3, 4, 5]], {"units": "kN"})
+    compared = xr.Dataset({"record": ["a", "b"], "record_dt": ("record", [0.01, 0.02]), "base_shear": shears})
+    sheets = sheets_of(linksim.export_excel(compared, out=tmp_path))
+    assert sheets["a Base shear"] == [["Time (s)", "Base shear (kN)"], [0, 1], [0.01, 2]]
+    assert sheets["b Base shear"][1:] == [[0, 3], [0.02, 4], [0.04, 5]]
 
 
 def test_the_command_chooses_links_adds_members_and_overwrites_nothing(cli, result, tmp_path):

@@ -115,7 +115,7 @@ def _draw_runs(axes: Axes, result: xr.Dataset, name: str, demand: str, say: Phra
 
     status, x = by_value("status"), values[order]
     peaks = np.where(status == COMPLETED, by_value(demand), np.nan)
-    look = {"linewidth": 0.9, "markersize": 3 if peaks.size < 1000 else 1} | (
+    look: dict[str, Any] = {"linewidth": 0.9, "markersize": 3 if peaks.size < 1000 else 1} | (
         {} if along == name else {"linestyle": ""}
     )
     for record, lines in enumerate(peaks):

@@ -26,7 +26,8 @@ def model_summary(overview: Overview, language: str, *, everything: bool) -> Ite
         rows, more = first(_floor_rows(overview, merged=not everything), _SHOWN_ROWS, say, everything=everything)
         total = [say("all_floors"), "", f"{sum(overview.floor_weights):.1f}"]
         headings = [say(key) for key in ("floor", "floor_height", "floor_weight")]
-        yield from (table(say("seismic_weight"), headings, [*rows, total]), *more)
+        yield table(say("seismic_weight"), headings, [*rows, total])
+        yield from more
     loads = ", ".join(f"{retold(case, say)} {load:.1f}" for case, load in overview.gravity_loads.items())
     steel = ", ".join(say("steel_of_role", role=retold(role, say), mass=mass) for role, mass in overview.steel.items())
     weight = say("steel_in_loads" if overview.model.tables.loads.self_weight else "steel_not_in_loads")

@@ -12,22 +12,18 @@ from linksim.views.shared.stored import retold
 
 
 def by_record(result: xr.Dataset) -> Iterator[tuple[str, xr.Dataset]]:
-    """What is kept at the records' own samples: each record's name, and its part along `time`."""
+    """What is kept at the records' own samples: each record's name, and its part."""
     if "sample" not in result.dims:
         return
     sampled = result[[name for name, values in result.data_vars.items() if "sample" in values.dims]]
-    if "record" not in result.dims:
-        yield "", _timed(sampled, result.attrs["record_dt"])
-        return
-    ends = np.cumsum(result["record_npts"].values) if "record_npts" in result else None
-    for place, name in enumerate(names(result, "record")):
-        if "record" in sampled.dims:
+    if "record" in sampled.dims:
+        for place, name in enumerate(names(result, "record")):
             own = sampled.isel(record=place, drop=True).dropna("sample", how="all")
-        elif ends is not None and ends[-1] == result.sizes["sample"]:  # after a selection they no longer tally
-            own = sampled.isel(sample=slice(ends[place - 1] if place else 0, ends[place]))
-        else:
-            return
-        yield name, _timed(own, float(result["record_dt"][place]))
+            yield name, _timed(own, float(result["record_dt"][place]))
+    elif "record_dt" in result.attrs:
+        yield "", _timed(sampled, result.attrs["record_dt"])
+    else:  # a batch's records, end to end: once a user has sorted or selected records, nothing tells whose a sample is
+        yield "", sampled
 
 
 def of_members(result: xr.Dataset, members: Sequence[str], say: Phrases) -> Iterator[tuple[str, xr.Dataset]]:

@@ -18,7 +18,16 @@ from linksim.views.sheets.headings import cells, columns_of, name_of, with_unit
 EXCEL_ROWS, EXCEL_COLUMNS = 1_048_576, 16_384
 _LONGEST_TEXT = 32_767  # in one of Excel's cells
 
-_CURVES = ("time", "step", "pushover_step", "cyclic_step", "spectrum_period", "oscillator_period", "fractile_sa")
+_CURVES = (
+    "time",
+    "sample",
+    "step",
+    "pushover_step",
+    "cyclic_step",
+    "spectrum_period",
+    "oscillator_period",
+    "fractile_sa",
+)
 _ACROSS = ("direction", "end", "axis", "performance", "motion", "term", "action")  # a column for each label
 _KEYS = ("run_record", "orientation", "mass_shift", "sa", "roof_displacement")  # these tell what a row is
 _LEFT_OUT = ("model_toml", "format", "file", "plots", "tables", "report", "script")
@@ -56,7 +65,7 @@ def result_tables(result: xr.Dataset, say: Phrases, members: Sequence[str] = ())
 
 def _summary(result: xr.Dataset, variables: Sequence[Hashable], say: Phrases) -> Table:
     units = {name: unit for unit, named in _ATTRIBUTE_UNITS.items() for name in named}
-    rows = [
+    rows: list[tuple[object, ...]] = [
         (with_unit(name_of(key, say), units.get(key)), each[:_LONGEST_TEXT] if isinstance(each, str) else each)
         for key, value in result.attrs.items()
         if key not in _LEFT_OUT
