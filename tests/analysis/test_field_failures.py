@@ -38,7 +38,7 @@ def test_a_step_that_fails_is_cut():
 
 
 def test_a_run_that_cannot_converge_keeps_its_history_and_names_time_and_hinge(cli, monkeypatch):
-    monkeypatch.setattr("linksim.api.run.RunOptions", functools.partial(RunOptions, iteration_limit=0))
+    monkeypatch.setattr("linksim.api.commands.run.RunOptions", functools.partial(RunOptions, iteration_limit=0))
     outcome = cli("run", "single-link", "--record", "RSN1111", "--no-plots", "--json")
     monkeypatch.undo()
     (run,) = outcome.json["runs"]

@@ -149,7 +149,7 @@ def test_collapse_is_an_answer_and_is_said_loudly(small):
 
 
 def test_a_run_that_does_not_converge_is_written_and_exits_with_3(small, monkeypatch):
-    monkeypatch.setattr("linksim.api.run.RunOptions", functools.partial(options.RunOptions, iteration_limit=0))
+    monkeypatch.setattr("linksim.api.commands.run.RunOptions", functools.partial(options.RunOptions, iteration_limit=0))
     outcome = small("--record", "RSN1111", "--scale", 3, "--json", "--no-plots")
     assert outcome.status == 3
     assert [linksim.open_result(run["file"]).attrs["status"] for run in outcome.json["runs"]] == ["not-converged"] * 2

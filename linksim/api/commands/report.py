@@ -8,7 +8,7 @@ import xarray as xr
 
 from linksim.analysis.descriptions import describe_model
 from linksim.analysis.design_spectrum import has_level
-from linksim.api.assess import assess
+from linksim.api.commands.assess import assess
 from linksim.api.shared.models import AnyModel, as_model
 from linksim.api.shared.motions import Band, File
 from linksim.api.shared.writing import ready_folder

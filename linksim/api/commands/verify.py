@@ -8,8 +8,8 @@ from typing import Any
 
 import xarray as xr
 
-from linksim.api.export_opensees import export_opensees
-from linksim.api.run import run
+from linksim.api.commands.export_opensees import export_opensees
+from linksim.api.commands.run import run
 from linksim.api.shared.models import AnyModel
 from linksim.api.shared.motions import Band, File, Records
 from linksim.common import defaults
