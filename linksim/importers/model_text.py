@@ -12,15 +12,16 @@ _HEADINGS = {
     "diaphragms": "Rigid floors. Their mass is the source's, and does not follow a change of loads or sections.",
 }
 _STILL_TO_GIVE = """\
-# The source does not give these. Remove the # signs and put in the site's own values.
+# The source does not give these. Remove the first # of each line below, and put in the site's own values.
 # [site]
 # soil = "ZC"
-# DD-2 = { ss = 1.0, s1 = 0.27 }
-# DD-3 = { ss = 0.4, s1 = 0.11 }
+# DD-1 = { ss = 1.7, s1 = 0.48 }    # for run and assess
+# DD-2 = { ss = 1.0, s1 = 0.27 }    # for check
+# DD-3 = { ss = 0.4, s1 = 0.11 }    # for the drift check
 #
 # [design]
 # importance = 1.0
-# beam_bracing_m = 2.0    # the spacing of the beams' lateral supports
+# beam_bracing_m = 2.0              # the spacing of the beams' lateral supports
 """
 
 

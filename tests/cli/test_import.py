@@ -25,6 +25,14 @@ def test_an_export_becomes_a_model_file_with_the_same_periods(cli):
     assert cli("import", DATA / "ebf.s2k", "--json").json["file"] == "ebf-2.toml"
 
 
+def test_the_site_that_an_import_asks_for_has_every_level_that_a_report_needs(cli):
+    file = Path(cli("import", DATA / "ebf.e2k", "--json", "--no-plots").json["file"])
+    model, site = file.read_text(encoding="utf-8").split("# [site]")
+    file.write_text(model + "[site]" + site.replace("\n#", "\n"), encoding="utf-8")
+    assert cli("run", file, "--record", "RSN1111", "--no-plots").status == 0
+    assert cli("check", file, "--no-plots", "--json").json["withheld"] == []
+
+
 def test_the_summary_lists_the_links_and_what_to_compare(cli):
     out = cli("import", DATA / "ebf.e2k", "--not-link", "Y2", "--case", "kaplama=live").out
     words = " ".join(out.split())
