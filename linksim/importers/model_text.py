@@ -9,7 +9,7 @@ _HEADINGS = {
     "left_out": "Left out of the source. While this list is here, no check or assessment gives a pass.",
     "nodes": "From the lowest up.",
     "members": 'From the lowest up. To overrule a link, change its role to "beam", or a beam\'s to "link".',
-    "diaphragms": "Rigid floors. Their mass is the source's, and does not follow a change of loads or sections.",
+    "diaphragms": "Rigid floors. Their mass is the source's. If you change loads or sections, change it too.",
 }
 _STILL_TO_GIVE = """\
 # The source does not give these. Remove the first # of each line below, and put in the site's own values.

@@ -72,6 +72,11 @@ def hinge_limits(
     return assessment.column_limits(first * (1 - axial_force / member.expected_axial), ratio, highly_ductile)
 
 
+def may_yield(member: Member) -> bool:
+    """Whether its plates are in a class of Table 9.3 with no axial force. If not, its hinges never have a limit."""
+    return _is_highly_ductile(member, 0.0) is not None
+
+
 def _is_highly_ductile(member: Member, compression: float) -> bool | None:
     section, steel = member.section, member.steel
     if section.shape not in _PLATES:

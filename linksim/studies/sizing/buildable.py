@@ -12,6 +12,7 @@ from linksim.model.frame import Frame, Member
 from linksim.model.profiles.rolled import is_link_shape
 from linksim.model.sections import Section
 from linksim.model.tables.settings import SHORT_LINK_MODELS
+from linksim.studies.assessment.hinges import may_yield
 from linksim.studies.sizing.candidates import ACTIONS, Candidates, Option, with_option
 
 _DEPTH_STEP, _DEPTH_SHARE = 0.1, 0.2  # between neighbouring storeys: in m, and of the greater depth
@@ -31,11 +32,13 @@ def has_usual_shape(role: str, section: Section) -> bool:
 
 
 def can_pass(structure: Structure, index: int, option: Option) -> bool:
-    """The rules that need no analysis: a strength for every action, and a link's shape, plates and length."""
+    """The rules that need no analysis: every strength, plates fit for a hinge, a link's shape, plates and length."""
     member, lengths = structure.frame.members[index], structure.lengths[index]
     if option.section.shape == "general" or (member.role == "link" and not is_link_shape(option.section)):
         return False
     member = with_option(structure.frame, member, option)
+    if member.role in ("beam", "column") and any(member.hinges) and not may_yield(member):
+        return False
     if member.role != "link":
         return member_capacity(member, lengths).strengths.keys() >= set(ACTIONS)
     checks = ebf_rules(structure.settings).proportions(member, 0.0, option.length or lengths.lateral, 0.0)

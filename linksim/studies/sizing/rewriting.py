@@ -15,6 +15,7 @@ from linksim.model.model import Model, apply_changes, build_model
 from linksim.studies.sizing.candidates import Option
 from linksim.studies.sizing.code_values import LeftOut, leave_out
 from linksim.studies.sizing.groups import Choice, Group
+from linksim.studies.sizing.masses import resized_masses
 
 _ON_ONE_LINE = 8  # entries of a list
 
@@ -45,8 +46,11 @@ def _set_options(data: Any, model: Model, options: Mapping[int, Option]) -> None
     new = {member.name: options.get(k, Option(member.section)) for k, member in enumerate(members)}
     changed = {member.name for member in members if new[member.name].section.name != member.section.name}
     if not model.frame.bays:
-        for k in (k for k, member in enumerate(members) if member.name in changed):
-            data["members"][k]["section"] = options[k].section.name
+        sections = {k: options[k].section for k, member in enumerate(members) if member.name in changed}
+        for k, section in sections.items():
+            data["members"][k]["section"] = section.name
+        for k, key, value in resized_masses(model, sections):
+            data["diaphragms"][k][key] = value
         return
     for table, bay in zip(data["bays"], model.tables.bays, strict=True):
         for role, given in (("link", bay.links), ("beam", bay.beams), ("brace", bay.braces)):

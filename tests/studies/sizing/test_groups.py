@@ -1,9 +1,11 @@
 import tomllib
 
 import pytest
+from exports import DATA
 from frames import bay, planar_frame, small_building
 
 import linksim
+from linksim.checks.conformity.masses import masses_unlike_loads
 from linksim.checks.frame.structure import Structure
 from linksim.model.catalogue import find_section
 from linksim.studies.sizing.brief import Brief
@@ -95,6 +97,27 @@ def test_a_general_frame_is_resized_by_member():
     resized = with_links(model, "HEM220")
     assert [each.name for each in resized.frame.members if each.section.name == "HEM220"] == ["cd", "de", "ef"]
     assert (names(model, "brace"), names(model, "column")) == ([["ad", "be"]], [["ac", "bf"]])
+
+
+def test_an_imported_floor_s_mass_follows_its_steel(tmp_path):
+    model = linksim.import_model(DATA / "ebf.e2k")
+    resized = with_links(model, "HEM300")
+    written = linksim.make_model(tomllib.loads(resized_text(model.to_toml(), model, resized, tmp_path)))
+    gained = 4 * 6 * (238 - 83.2) / 1000  # t, on a floor: four beams of 6 m, from HEB240 to HEM300, by their kg/m
+    for frame in (resized.frame, written.frame):
+        gains = [new.mass - old.mass for new, old in zip(frame.floors, model.frame.floors, strict=True)]
+        assert gains == pytest.approx([gained, gained], rel=0.005)
+        assert list(masses_unlike_loads(frame)) == []
+
+
+def test_a_column_with_a_hinge_gets_no_plates_outside_table_9_3():
+    def offered(model):
+        return {option.section.name for option in groups_of(model, "column")[0].candidates.options}
+
+    # In S355 a flange may have b / 2t = 0.38 sqrt(E / Fy) = 9.02. HEA200 has 10.0, and HEA160 8.89.
+    model = planar_frame().changed({"steel.grade": "S355"})
+    assert {"HEA160", "HEA200"} <= offered(model)
+    assert {"HEA160", "HEA200"} & offered(model.changed({"hinges.columns": "bases"})) == {"HEA160"}
 
 
 def test_links_stay_short_unless_the_model_is_shear_moment():
