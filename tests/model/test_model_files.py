@@ -273,3 +273,9 @@ def test_changed_refuses_what_it_cannot_find():
     ):
         with pytest.raises(linksim.InputError, match=re.escape(words)):
             linksim.load_model().changed({key: 1})
+
+
+def test_the_default_law_can_be_named():
+    model = planar_frame().changed({"links.law": "tested"}).changed({"links.law": "bilinear"})
+    assert model.tables.links.law is None
+    assert linksim.make_model(tomllib.loads(model.to_toml())).tables.links.law is None

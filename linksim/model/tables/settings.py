@@ -38,13 +38,18 @@ class SteelTable(RoleGrades):
     poisson_ratio: Annotated[float, within(0, 0.5)] = 0.3
 
 
+def _none_if_bilinear(law: Any) -> Any:
+    """The default, by the name that flags and results give it. Not for a bay or member: there, None inherits."""
+    return None if isinstance(law, str) and law.strip().lower() == "bilinear" else law
+
+
 class LinksTable(Table):
     model: Annotated[str, one_of(*LINK_MODELS)] = "shear-rpm"
     hardening: Annotated[float, within(0, 0.9, hint="It is a ratio of stiffnesses: 2 % is 0.02.")] = 0
     expected_yield_mpa: Stress | None = None
     expected_flange_yield_mpa: Stress | None = None  # where it differs from the web's
     shear_area: Annotated[str, one_of("full-depth", "clear-web")] = "full-depth"
-    law: LinkLaw | None = None
+    law: Annotated[LinkLaw | None, BeforeValidator(_none_if_bilinear)] = None
 
 
 def _brace_hinges(value: Any) -> bool | str:
