@@ -16,6 +16,7 @@ validation:
   anchors: warn
 nav:
   - Home: index.md
+  - Tutorials: [tutorials/office.md, tutorials/office-tr.md, tutorials/thesis.md]
   - How to:
       - Make a model: [how-to/building.md, how-to/import.md, how-to/site.md, how-to/records.md, how-to/live-page.md]
       - Analyse it: [how-to/run.md, how-to/results.md, how-to/pushover.md, how-to/opensees.md, how-to/python.md]
