@@ -25,7 +25,6 @@ from linksim.checks.irregularities.consequences import irregular_floors
 from linksim.checks.members.strength import check_member, check_slenderness
 from linksim.checks.register import Requirement, withholding
 from linksim.checks.systems.concentric import concentric_members
-from linksim.checks.systems.eccentric import ebf_members
 from linksim.checks.systems.known import SYSTEMS, skip_unclaimed
 from linksim.checks.systems.links.capacity_design import protected_members
 from linksim.common.errors import at
@@ -68,9 +67,7 @@ class DesignResult:
         return self.verdict == "pass"
 
 
-def check_design(model: Model, *, ebf_only: bool = False) -> DesignResult:
-    """`ebf_only` keeps to what a change of links can alter, for a quick rerun: the earthquake's combinations,
-    on the links and on their braces, beams and columns. It gives no pass."""
+def check_design(model: Model) -> DesignResult:
     findings = Findings(not_checked=design_departures(model))
     structure, earthquake = prepare(model, findings)
     if earthquake:
@@ -78,13 +75,9 @@ def check_design(model: Model, *, ebf_only: bool = False) -> DesignResult:
         check_earthquake(structure, earthquake, findings)
     settings, members = structure.settings, structure.frame.members
     combinations = design_combinations(structure, earthquake.hazard.sds if earthquake else None)
-    if ebf_only:
-        combinations = [combination for combination in combinations if combination.earthquake]
-        findings.skip("CYTHYE 5.3", "ebf-only")
     analysis = StabilityAnalysis(structure, earthquake, settings.stability, settings.second_order, findings)
-    chosen = ebf_members(structure) if ebf_only else list(range(len(members)))
     effects = analysis.effects(combinations, settings.method)
-    on_forces = _check_forces(analysis, effects, chosen, findings)
+    on_forces = _check_forces(analysis, effects, findings)
 
     refusal, untrusted = analysis.refusal, list(on_forces)
     findings.checks += analysis.conditions
@@ -118,7 +111,7 @@ def check_design(model: Model, *, ebf_only: bool = False) -> DesignResult:
             (member.section.name, member.steel.grade): dict(capacity.classes)
             for member, capacity in zip(members, structure.capacities, strict=True)
         },
-        connections=[] if refusal or ebf_only else list_connections(required),
+        connections=[] if refusal else list_connections(required),
     )
 
 
@@ -140,13 +133,11 @@ def _requirements(structure: Structure, earthquake: Earthquake | None) -> Iterat
             yield from system.requirements(structure, earthquake)
 
 
-def _check_forces(
-    analysis: StabilityAnalysis, effects: list[Effects], chosen: list[int], findings: Findings
-) -> list[Check]:
+def _check_forces(analysis: StabilityAnalysis, effects: list[Effects], findings: Findings) -> list[Check]:
     structure, method = analysis.structure, analysis.structure.settings.method
     demands = [demand for each in effects for demand in each.demands]
     checks = []
-    for index in chosen if demands else ():
+    for index in range(len(structure.frame.members)) if demands else ():
         capacity = analysis.capacities[index].available(method)
         checks += check_member(structure, index, capacity, demands, findings)
         checks += check_slenderness(structure, index, capacity, demands)

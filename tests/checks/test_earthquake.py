@@ -128,12 +128,12 @@ def test_gravity_softens_the_frame_and_carries_the_vertical_earthquake():
 
 def test_behaviour_factor_follows_the_frames_share_of_overturning():
     model = load_model("ebf8").changed({"storeys.heights_m": [4.5, 3.5], "loads.dead_kn": 3000})
-    assert not line_along_x(check_design(model.changed({"design.behaviour_factor": 8}), ebf_only=True)).ok
+    assert not line_along_x(check_design(model.changed({"design.behaviour_factor": 8}))).ok
     bays = model.tables.model_dump(exclude_unset=True)["bays"]
     extra = [{**bays[0], "name": f"X{axis}", "axis": axis, "between": ["A", "B"]} for axis in "23"]
     webs = {line: {"web": "x", "section": "HD400x347"} for line in ("A2", "A3")}
     spread = model.changed({"bays": [*bays, *extra], "columns.at": webs, "design.behaviour_factor": None})
-    systems = [each.system for each in check_design(spread, ebf_only=True).earthquake.directions]
+    systems = [each.system for each in check_design(spread).earthquake.directions]
     assert [system.behaviour_factor for system in systems] == approx([8, 6.4])
 
 

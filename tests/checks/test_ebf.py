@@ -41,12 +41,6 @@ def test_every_member_of_ebf8_is_checked(ebf8):
     assert {"connections", "link-details", "link-axial-force"} <= skipped(ebf8).keys()
 
 
-def test_the_quick_rerun_gives_the_same_lines_for_the_braced_frames(ebf8):
-    quick = check_design(ebf8.model, ebf_only=True)
-    wanted = [check for check in ebf8.checks if check.clause.startswith("TBDY")]
-    assert [check for check in quick.checks if check.clause.startswith("TBDY")] == wanted
-
-
 PINS = ["start", "end"]
 
 
