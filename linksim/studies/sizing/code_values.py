@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
 import tomlkit
-from tomlkit.items import Table
+from tomlkit.items import Item, Table
 
 from linksim.checks.check import DesignResult
 from linksim.checks.conformity.model import assessment_departures
@@ -48,8 +48,7 @@ def leave_out(data: Any, left_out: Sequence[LeftOut]) -> None:
     """In a TOML document each line stays, as a comment."""
     for each in left_out:
         table, key = functools.reduce(operator.getitem, each.path[:-1], data), each.path[-1]
-        if isinstance(table, Table) and not table.is_super_table():
-            old = table.item(key)
+        if isinstance(table, Table) and not table.is_super_table() and isinstance(old := table.item(key), Item):
             line = f"{key} = {old.as_string()}{old.trivia.comment_ws}{old.trivia.comment}"
             for part in line.splitlines():
                 table.add(tomlkit.comment(part))
