@@ -69,7 +69,7 @@ class Chooser:
         for chains in (self._chains, followers):
             for chain in chains:
                 for k in chain:
-                    self._costs[k] = self._link_costs(k) if self._groups[k].role == "link" else self._member_costs(k)
+                    self._costs[k] = self._leading_costs(k) if self._leads(k) else self._member_costs(k)
                 self._settle(chain)
             self._raise_prices(chains)
 
@@ -90,6 +90,11 @@ class Chooser:
     def _with(self, options: Mapping[int, Integers]) -> Picks:
         return [options.get(k, pick) for k, pick in enumerate(self._picks)]
 
+    def _leads(self, k: int) -> bool:
+        """Whether other members must outlast it: a link, or a moment frame's beam."""
+        role = self._groups[k].role
+        return role == "link" or (role == "beam" and any(self._groups[j].role == "column" for j in self._loaded[k]))
+
     def _member_costs(self, k: int) -> Floats:
         """A brace or a beam answers for what it does to the other, too."""
         limits = self._limits[k] + [
@@ -98,7 +103,7 @@ class Chooser:
         masses = self._groups[k].masses
         return masses + self._fines(limits, self._with({k: np.arange(len(masses))}))
 
-    def _link_costs(self, k: int) -> Floats:
+    def _leading_costs(self, k: int) -> Floats:
         """With the best that each of the groups that it loads could then do."""
         group = self._groups[k]
         alone = [pair for pair in self._limits[k] if not pair[0].others]
@@ -113,6 +118,8 @@ class Chooser:
         return costs
 
     def _shortlist(self, k: int, costs: Floats) -> Integers:
+        if self._groups[k].role != "link":  # drift decides a beam, and its price is not yet known
+            return np.arange(len(costs))
         lengths, order = self._groups[k].candidates.lengths, np.argsort(costs, kind="stable")
         return np.concatenate([order[lengths[order] == length][:_SHORTLIST] for length in np.unique(lengths)])
 

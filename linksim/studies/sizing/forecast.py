@@ -20,6 +20,7 @@ from linksim.common.arrays import Floats
 from linksim.studies.sizing.candidates import ACTIONS, Candidates
 from linksim.studies.sizing.changes import Changes
 from linksim.studies.sizing.groups import Grouping
+from linksim.studies.sizing.joints import JOINT_RULES, JointForecast
 from linksim.studies.sizing.limits import Blend, Certainty, DriftLimit, Limit, Picks
 from linksim.studies.sizing.shaking import Shaking
 
@@ -41,13 +42,18 @@ class Forecast:
     def of_checks(self, rated: Iterable[tuple[Check, float]]) -> list[Limit | DriftLimit]:
         """Each check comes with its ratio to what is allowed. A group's worst of each kind stands for the rest."""
         worst: dict[object, tuple[Check, float]] = {}
+        at_joints = []
         for check, ratio in rated:
+            if check.name in JOINT_RULES:
+                at_joints.append((check, min(ratio, _LARGEST_RATIO)))
+                continue
             k = self._index.get(check.member)
             place = (check.member, check.combination[-1:]) if k is None else self._changes.kind_of(k)
             key = place, check.name, "Emh/E" in check.inputs, "E" in check.combination
             if ratio > worst.get(key, (check, 0.0))[1]:
                 worst[key] = check, min(ratio, _LARGEST_RATIO)
-        return [limit for check, ratio in worst.values() if (limit := self._of_check(check, ratio))]
+        limits = [limit for check, ratio in worst.values() if (limit := self._of_check(check, ratio))]
+        return [*limits, *JointForecast(self._grouping, self._structure, self._changes).limits(at_joints)]
 
     def of_links(self, ratios: Floats, *, finished: bool) -> Iterator[Limit]:
         """`ratios` are those of the links' mean rotations to what is allowed."""
@@ -130,16 +136,12 @@ class Forecast:
             return self._own(k, ratio, "exact", changes.link(k).length_ratio ** LINK_LENGTHS[name])
         if name == "link-shear":
             return self._own(k, ratio, "static", 1 / changes.link(k).strength)
-        if name == "panel-shear":
-            return self._own(k, ratio, "static", 1 / changes.size(k, "shear_area"))
         # Any other rule is taken to ask for a stronger member.
         size = "area" if self._members[k].role == "brace" else "plastic_modulus_strong"
         return self._own(k, ratio, "static", 1 / changes.size(k, size))
 
     def _proportion(self, k: int, check: Check, candidates: Candidates) -> Floats:
         member = self._members[k]
-        if check.name == "panel-thickness":
-            return candidates.sizes("depth") / candidates.sizes("web_thickness")
         if check.name.endswith("slenderness"):
             return candidates.strengths(member, self._structure.lengths[k])[-1]
         if check.name == "unbraced-length":

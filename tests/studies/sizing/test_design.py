@@ -111,11 +111,7 @@ def test_fixed_members_stay_and_the_rest_come_from_the_list():
         ("two-links", {"link_length_m": 0.6}),
         ("vertical-link", {"link_length_m": 0.5, "beams": "HEB300"}),
         ("concentric", {"link_length_m": None, "links": None, "beams": "HEB300", "braces": "CHS114.3x5"}),
-        pytest.param(
-            "moment",
-            {"link_length_m": None, "links": None, "beams": "IPE300", "braces": None},
-            marks=pytest.mark.xfail(reason="the search finds no choice for this moment frame"),
-        ),
+        ("moment", {"link_length_m": None, "links": None, "beams": "IPE300", "braces": None}),
     ],
 )
 def test_every_layout_is_designed(layout, keys):
