@@ -21,12 +21,12 @@ _BAD_STEP = 1e7
 _ANOTHER_SECTION = 0.004  # what one section fewer is worth
 _FIRST_PRICE, _PRICE_ROUNDS = 0.002, 40
 _CHANGE = 0.04  # of a group's mass, for a section other than that below
-_UNEVEN = 3.0  # of a group's mass, for each unit of the logarithm by which its overstrength is out of line
 _SHORTLIST = 24  # of a link's options of one length
 
 
 class Chooser:
-    """`aims` has each limit with the ratio that it may reach."""
+    """`aims` has each limit with the ratio that it may reach. `uneven` is a cost in masses of a group of links, for
+    each unit of the logarithm by which its overstrength is out of line."""
 
     def __init__(
         self,
@@ -34,9 +34,10 @@ class Chooser:
         aims: Mapping[Limit | DriftLimit, float],
         overstrengths: Mapping[int, Floats],
         start: Choice,
+        uneven: float,
     ) -> None:
         self._grouping, self._groups, self._overstrengths = grouping, grouping.groups, overstrengths
-        self._picks, self._mass = list(start), grouping.mass(start)
+        self._picks, self._mass, self._uneven = list(start), grouping.mass(start), uneven
         self._limits: dict[int, list[tuple[Limit, float]]] = defaultdict(list)
         self._loaded: dict[int, set[int]] = defaultdict(set)  # by group: those whose limits depend on it
         drifts = {limit: aim for limit, aim in aims.items() if isinstance(limit, DriftLimit)}
@@ -151,7 +152,7 @@ class Chooser:
     def _unevenness(self, k: int, low: float) -> Floats:
         above = np.log(self._overstrengths[k] / low)
         outside = np.maximum(np.maximum(-above, above - np.log(EVEN_OVERSTRENGTH)), 0)
-        return _UNEVEN * self._groups[k].masses * outside
+        return self._uneven * self._groups[k].masses * outside
 
     def _cheapest_path(self, chain: range, costs: list[Floats]) -> tuple[float, list[int]]:
         live = [np.flatnonzero(np.isfinite(own)) for own in costs]

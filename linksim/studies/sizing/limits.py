@@ -27,6 +27,11 @@ class Limit:
     def at(self, picks: Picks) -> Floats:
         return self.ratio * self.change(picks)
 
+    @classmethod
+    def against(cls, group: int, option: int) -> "Limit":
+        """One that only this option breaks."""
+        return cls(group, 2.0, "exact", lambda picks: np.asarray(picks[group] == option, float))
+
 
 @dataclass(frozen=True, eq=False)
 class DriftLimit:

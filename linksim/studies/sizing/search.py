@@ -13,12 +13,16 @@ from linksim.studies.sizing.groups import Choice
 from linksim.studies.sizing.limits import DriftLimit, Limit
 from linksim.studies.sizing.trials import Goal, Trial
 
-_CHECKED_ROUNDS, _SHAKEN_ROUNDS, _EXTRA_ROUNDS = 3, 11, 6  # the extra ones are for a search that has no pass yet
+_CHECKED_ROUNDS, _SHAKEN_ROUNDS, _EXTRA_ROUNDS = 3, 8, 9  # the extra ones are for a search that has no pass yet
 _REMEMBERED = 4  # failed trials
 _AIMS = {"exact": 1.0, "static": 0.99, "shaken": 0.98}
 _CAUTION = {"exact": 0.0, "static": 0.002, "shaken": 0.012}  # off the aim, for each failure before the first pass
 _HOPES = (0.0, 0.08, 0.16)  # on the aims of time histories, whose forecasts err on the safe side
 _WORTH_A_TRIAL, _WORTH_MENDING = 0.002, 0.98  # of the best mass: what must be saved, and what may be left
+# The costs of uneven overstrength. The top link is often the weakest section allowed, so a design must pay for stronger
+# links under it, and for all that they load. Where the links alone are sized, evenness only guides the search past
+# weak storeys, and has no say in mending a near miss.
+_UNEVEN_DESIGN, _UNEVEN_LINKS = 30.0, 3.0
 
 
 class Search:
@@ -75,7 +79,7 @@ class Search:
             yield self._choose(latest, {k: _AIMS[k.certainty] - len(failed) * _CAUTION[k.certainty] for k in limits})
             return
         for choice in self._around(best, broken, failed):
-            if self._grouping.mass(choice) < (1 - _WORTH_A_TRIAL) * self._mass(best):
+            if self._free_mass(choice) < (1 - _WORTH_A_TRIAL) * self._mass(best):
                 yield choice
 
     def _around(self, best: Trial, broken: list[Limit | DriftLimit], failed: list[Trial]) -> Iterator[Choice]:
@@ -87,7 +91,15 @@ class Search:
             yield self._choose(best, {k: max(aim, float(k.at(best.choice))) for k, aim in aims.items()})
         lighter = (each for each in failed if each.is_sound and self._mass(each) < _WORTH_MENDING * self._mass(best))
         for trial in sorted(lighter, key=lambda each: each.worst)[:2]:
-            yield self._choose(trial, {limit: _AIMS[limit.certainty] for limit in trial.limits})
+            limits = [*trial.limits, *self._tried_mends(trial)]
+            yield self._choose(trial, {limit: _AIMS[limit.certainty] for limit in limits}, guided=False)
+
+    def _tried_mends(self, trial: Trial) -> Iterator[Limit]:
+        """Each change of a single group that has already been tried on this choice is ruled out."""
+        for other in self.trials:
+            changed = [k for k, pick in enumerate(other.choice) if pick != trial.choice[k]]
+            if len(changed) == 1:
+                yield Limit.against(changed[0], other.choice[changed[0]])
 
     def _between(self, broken: list[Limit | DriftLimit], best: Trial) -> Iterator[tuple[Limit | DriftLimit, float]]:
         """A failure's forecast may be so cautious that it barely allows the best choice. Then halfway will do."""
@@ -95,12 +107,18 @@ class Search:
             if (at_best := float(limit.at(best.choice))) < limit.ratio:
                 yield limit, max(_AIMS[limit.certainty], math.sqrt(limit.ratio * at_best))
 
-    def _choose(self, origin: Trial, aims: dict[Limit | DriftLimit, float]) -> Choice:
+    def _choose(self, origin: Trial, aims: dict[Limit | DriftLimit, float], *, guided: bool = True) -> Choice:
         aims = aims | dict.fromkeys(origin.trust, 1.0)
-        return Chooser(self._grouping, aims, origin.overstrengths, origin.choice).choose()
+        uneven = _UNEVEN_LINKS * guided if self._goal.brief.links_only else _UNEVEN_DESIGN
+        return Chooser(self._grouping, aims, origin.overstrengths, origin.choice, uneven).choose()
 
     def _mass(self, trial: Trial) -> float:
-        return self._grouping.mass(trial.choice)
+        return self._free_mass(trial.choice)
+
+    def _free_mass(self, choice: Choice) -> float:
+        """Of the members that may change: the fixed ones must not make a saving look small."""
+        groups = zip(self._grouping.groups, choice, strict=True)
+        return float(sum(group.masses[pick] for group, pick in groups if not group.is_fixed))
 
     def _count(self) -> None:
         self._progress(self._rounds, max(_CHECKED_ROUNDS + _SHAKEN_ROUNDS, self._rounds) + 2)

@@ -4,6 +4,7 @@ import tomllib
 import pytest
 
 import linksim
+from linksim.checks.check import check_design
 from linksim.model.buildings.building import Building
 from linksim.model.catalogue import find_section
 
@@ -93,6 +94,13 @@ def test_a_design_is_buildable_and_keeps_the_margin():
     links = [link.section for link in model.frame.links]
     assert all(link.name.startswith(("HE", "HD")) for link in links)
     assert all(abs(below.depth - above.depth) <= 0.1 for below, above in itertools.pairwise(links))
+
+
+def test_overstrength_is_even_although_the_top_link_can_be_no_weaker():
+    result, model = designed(wall(link_length_m=1.0))
+    assert result.attrs["met"]
+    used = [check.ratio for check in check_design(model).checks if check.name == "link-shear"]
+    assert max(used) / min(used) < 1.4  # the aim is 1.25, and neighbouring sections differ by over 10 %
 
 
 def test_fixed_members_stay_and_the_rest_come_from_the_list():

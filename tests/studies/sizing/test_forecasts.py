@@ -7,7 +7,9 @@ from linksim.checks.demand.lateral_loads import unit_lateral_forces
 from linksim.checks.frame.structure import Structure
 from linksim.studies.assessment.request import Request
 from linksim.studies.sizing.brief import Brief
+from linksim.studies.sizing.forecast import Forecast
 from linksim.studies.sizing.groups import Grouping
+from linksim.studies.sizing.joints import JOINT_RULES
 from linksim.studies.sizing.shaking import QuickAssessment, Shaking
 from linksim.studies.sizing.stiffness import Stiffness
 from linksim.studies.sizing.trials import Goal, Trial
@@ -43,6 +45,22 @@ def test_a_collapse_is_not_averaged_away():
     assert (stopped.link_ratios < 1).all()
     assert not stopped.holds
     assert max(limit.ratio for limit in stopped.limits) > 1
+
+
+@pytest.mark.parametrize("name", JOINT_RULES)
+def test_a_joint_s_ratio_is_foretold_for_other_beams_and_columns(name):
+    def frame(beams, columns):
+        model = planar_frame("moment", link_length_m=None, links=None, braces=None, beams=beams)
+        return model.changed({"columns.section": columns, "site.DD-2": {"ss": 0.3, "s1": 0.1}})
+
+    def lowest_joint(model):
+        return next(check for check in check_design(model).checks if check.name == name)
+
+    before, after = frame("IPE300", "HEB400"), frame("IPE450", "HEM340")
+    structure, check = Structure.of(before), lowest_joint(before)
+    grouping = Grouping(before, structure, Brief())
+    (limit,) = Forecast(grouping, structure).of_checks([(check, check.ratio)])
+    assert limit.at(grouping.nearest_choice(after.frame)) == pytest.approx(lowest_joint(after).ratio, rel=0.1)
 
 
 def test_virtual_work_gives_the_change_of_a_drift_with_one_kind_of_member():
