@@ -228,6 +228,7 @@ def test_every_topic_of_a_warning_has_its_words():
 def test_a_model_that_cannot_be_assessed_still_gets_a_report(cli, model, verdict):
     Path("model.toml").write_text(model().to_toml(), encoding="utf-8")
     outcome = cli("report", "model.toml", "--json", "--no-plots", "--lang", "tr")
+    assert f"Rapor: {outcome.json['report']}\nÇalışma kitabı: " in outcome.err
     assert (outcome.status, outcome.json["verdict"]) == (0, verdict)
     assert "The report has no assessment" in outcome.err
     text = text_of(Path(outcome.json["report"]).read_text(encoding="utf-8"))
