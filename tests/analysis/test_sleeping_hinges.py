@@ -30,6 +30,10 @@ def test_the_history_is_that_with_every_hinge_awake(changes, record, scale, opti
     assert (asleep.status, asleep.steps, asleep.cuts) == (awake.status, awake.steps, awake.cuts)
     assert len(expected.hinges) > dynamics.link_count // 2
     np.testing.assert_array_equal(found.hinges, expected.hinges)
-    for name in ("displacements", "plastic", "energy"):
-        right = getattr(expected, name)
-        np.testing.assert_allclose(getattr(found, name), right, rtol=0, atol=1e-7 * np.abs(right).max())
+    # Two hinges that yield at one joint can share its rotation in any way. The forces that this leaves are unique.
+    stiffness = dynamics.hinge_stiffness(expected.hinges)
+    for of_run in (lambda run: run.displacements, lambda run: run.plastic @ stiffness, lambda run: run.energy):
+        right = of_run(expected)
+        np.testing.assert_allclose(of_run(found), right, rtol=0, atol=1e-7 * np.abs(right).max())
+    rotations = [run.state.links[:, : dynamics.link_count] for run in (asleep, awake)]
+    np.testing.assert_allclose(*rotations, rtol=0, atol=1e-7 * np.abs(rotations[1]).max())

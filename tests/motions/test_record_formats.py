@@ -133,7 +133,7 @@ def without_line(text, number):
         (columns(""), "no unit.*units="),
         ("acc (g)\n" + wrapped(WAVE, ".4f", 1), "no time step.* dt"),
         (columns("Scaled to a PGA of 0.3 (g)\n"), "no unit"),
-        (columns("t,acc (0.1 g)\n"), "no unit"),
+        (columns("t,acc (0.1 g)\n"), "its unit, '0.1 g', is not known"),
         (at2().replace("OF G", "OF G/10"), "'G/10', is not known.*units="),
         (without_line(columns(), 50), r"line 50: .*uneven.*0\.47 to 0\.49.* dt"),
         (columns().replace("0.50\t", "0.503\t"), "uneven"),

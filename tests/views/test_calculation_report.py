@@ -112,7 +112,7 @@ def test_no_english_and_no_decimal_point_is_left_in_turkish(calculation, turkish
         text = text.replace(name.partition(", ")[0], " ") if name[2:] else text
     assert words_in(text) & (phrase_words("en") - phrase_words("tr")) == set()
     # What remains with a point is a clause, a date or the version.
-    assert re.findall(r"(?<![\d.])[01]\.\d+(?![.\d])", text) == []
+    assert re.findall(r".{0,20}(?<![\d.])[01]\.\d+(?![.\d])", text) == []
     assert SOFTWARE.findall(text) == []
 
 
