@@ -1,4 +1,5 @@
 import csv
+import json
 import re
 import string
 import textwrap
@@ -44,8 +45,9 @@ def test_checks_name_their_sections_and_connections_are_demands(cli):
     assert (sections["F-1"], sections["column-A1-2"], sections["building"]) == ("HEB260", "HEB400", "")
     assert list(result["section"].values) == [check["section"] for check in answer["checks"]]
     assert "demands, not checks" in answer["connection_forces_note"]
-    assert list(result["connection_kind"].values) == [each["kind"] for each in answer["connection_forces"]]
-    assert result["connection_tension"][0] == answer["connection_forces"][0]["tension"] > 0
+    forces = json.loads(result.attrs["connection_forces"])
+    assert [each["kind"] for each in forces] == [each["kind"] for each in answer["connection_forces"]]
+    assert forces[0]["tension"] == answer["connection_forces"][0]["tension"] > 0
     assert "Column base" in Path("linksim-results/model-design-connection-forces.csv").read_text(encoding="utf-8")
 
 

@@ -1,5 +1,6 @@
 """What was released keeps working. The files here were made by a release: add to them, and never remake them."""
 
+import json
 import tomllib
 from pathlib import Path
 
@@ -38,3 +39,9 @@ def test_a_result_of_version_1_is_read_and_drawn():
     assert stored.attrs["format_version"] == 1
     assert abs(linksim.member_forces(stored, "link")["shear"]).max() == pytest.approx(stored["peak_link_shear"].item())
     assert {"hysteresis", "energy", "elevation"} <= set(linksim.plot(stored))
+
+
+def test_the_checks_are_a_table_with_one_row_for_each():
+    checks = linksim.check("ebf3")
+    assert len(checks.to_dataframe()) == checks.sizes["check"]
+    assert {each["kind"] for each in json.loads(checks.attrs["connection_forces"])}

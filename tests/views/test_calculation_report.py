@@ -103,7 +103,10 @@ def test_the_page_has_every_part_and_keeps_users_text(turkish, page):
 
 def test_no_english_and_no_decimal_point_is_left_in_turkish(calculation, turkish, page):
     figures = [part.figure for chapter in turkish.chapters for part in chapter.parts if isinstance(part, Picture)]
-    labels = [text.get_text() for figure in figures for text in figure.findobj(Text) if text.get_visible()]
+    bare = [axes for figure in figures for axes in figure.axes if not axes.axison]
+    undrawn = {text for axes in bare for axis in (axes.xaxis, axes.yaxis) for text in axis.findobj(Text)}
+    drawn = [text for figure in figures for text in figure.findobj(Text) if text not in undrawn]
+    labels = [text.get_text() for text in drawn if text.get_visible()]
     sheets = cells_of(turkish.workbook())
     cells = [cell for rows in sheets.values() for row in rows for cell in row if isinstance(cell, str)]
     text = "\n".join([text_of(page), *labels, *sheets, *cells])

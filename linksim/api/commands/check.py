@@ -1,6 +1,7 @@
 """The design checks."""
 
-import math
+import json
+from dataclasses import asdict
 from pathlib import Path
 
 import xarray as xr
@@ -34,29 +35,7 @@ _VARIABLES = {
     "ok": Variable("check", None, "whether the check holds"),
 }
 _CONFIRMED = Variable("check", None, "whether the clause was read in the code's own text")
-_COLUMN_VARIABLES = {
-    "member": Variable("column", None, "column of a braced frame"),
-    "compression": Variable("column", "kN", "compression by TBDY 9.8.6.4"),
-    "ratio": Variable("column", "1", "highest ratio by TBDY 9.8.6.4"),
-    "compression_all_links": Variable("column", "kN", "compression with all links above yielding"),
-    "ratio_all_links": Variable("column", "1", "highest ratio with all links above yielding"),
-}
 _SECTION = Variable("check", None, "the member's section")
-_CONNECTION_VARIABLES = {
-    "kind": Variable("connection", None, "kind of connection; its forces are demands, not checks"),
-    "clause": Variable("connection", None, "code and clause"),
-    "member": Variable("connection", None, "member, or a collector's line of frames"),
-    "section": Variable("connection", None, "the member's section"),
-    "node": Variable("connection", None, "node"),
-    "elevation": Variable("connection", "m", "height of the node"),
-    "compression": Variable("connection", "kN", "required strength in compression"),
-    "tension": Variable("connection", "kN", "required strength in tension"),
-    "shear": Variable("connection", "kN", "required shear in the web's plane; at a support, along x"),
-    "shear_across": Variable("connection", "kN", "required shear across the web; at a support, along y"),
-    "moment": Variable("connection", "kNm", "required moment in the web's plane; at a support, in x-z"),
-    "moment_across": Variable("connection", "kNm", "required moment across the web; at a support, in y-z"),
-    "rotation": Variable("connection", "rad", "rotation that it must allow"),
-}
 _REMARKS = ("withheld", "not_checked", "warnings", "notes")
 
 
@@ -68,10 +47,10 @@ def check(
     The attribute `verdict` is "pass", "fail", or "inconclusive" when nothing fails but `withheld` is not empty: it
     lists the clauses that apply and were not checked, and the values that are not the code's. `scope` says what no
     verdict covers. `not_checked` lists all that is left out, `notes` what the checks rest on, and `warnings` what
-    meets the code and may still be unsafe. Along `column` are the braced frames' column forces. `irregularities` names
-    those of TBDY Table 3.6 that the building has.
+    meets the code and may still be unsafe. `irregularities` names those of TBDY Table 3.6 that the building has.
 
-    Along `connection` are the forces that connections must be designed for: demands, not checks.
+    Two attributes are JSON text: `column_forces`, of the braced frames' columns, and `connection_forces`, for which
+    connections must be designed. The latter are demands, not checks.
 
     With `out`, the report and its CSV tables are written to that folder, in the language `lang`.
     """
@@ -110,14 +89,12 @@ def _as_dataset(result: DesignResult) -> xr.Dataset:
         "scope": scope(result, say),
         "irregularities": list(result.earthquake.irregularities) if result.earthquake else [],
         **{key: [remark_line(remark, say) for remark in getattr(result, key)] for key in _REMARKS},
+        # As variables these would add dimensions, and `to_dataframe` would repeat every check along them.
+        "column_forces": json.dumps([asdict(each) for each in result.columns], default=float),
+        "connection_forces": json.dumps([connection_data(each) for each in result.connections], default=float),
     }
     columns = {key: described(kind, [getattr(each, key) for each in result.checks]) for key, kind in _VARIABLES.items()}
     columns["confirmed"] = described(_CONFIRMED, [is_confirmed(each) for each in result.checks])
-    sections, connections = sections_of(result), [connection_data(each) for each in result.connections]
+    sections = sections_of(result)
     columns["section"] = described(_SECTION, [sections.get(each.member, "") for each in result.checks])
-    for key, kind in _CONNECTION_VARIABLES.items():
-        values = [math.nan if each[key] is None else each[key] for each in connections]
-        columns[f"connection_{key}"] = described(kind, values)
-    for key, kind in _COLUMN_VARIABLES.items():
-        columns[f"column_{key}"] = described(kind, [getattr(each, key) for each in result.columns])
     return xr.Dataset(columns, attrs=attributes)
