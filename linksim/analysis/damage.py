@@ -8,7 +8,7 @@ from linksim.common.arrays import Floats, Integers
 from linksim.kernels.fatigue import summed_cubes
 from linksim.kernels.laws.tested import TESTED, Tested
 from linksim.model.frame import Frame, Member
-from linksim.model.tables.frame import ENDS
+from linksim.model.tables.members import ENDS
 
 
 def link_damage(assembly: Assembly, hinges: Integers, deformations: Floats, rotations: Floats) -> Floats:

@@ -18,7 +18,7 @@ from linksim.elements.hinge import Hinge
 from linksim.kernels.envelope import CORNER_SHARE
 from linksim.kernels.laws.layout import Law
 from linksim.model.frame import PLANES, Member
-from linksim.model.tables.frame import ENDS
+from linksim.model.tables.members import ENDS
 
 _STRONG_FACES = [(1, CORNER_SHARE, 0), (1, -CORNER_SHARE, 0)]
 _WEAK_FACES = [(1, 0, CORNER_SHARE), (1, 0, -CORNER_SHARE)]

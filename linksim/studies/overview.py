@@ -9,7 +9,7 @@ from linksim.analysis.descriptions import describe_frame, describe_model
 from linksim.common.units import GRAVITY
 from linksim.model.frame import Frame
 from linksim.model.model import Model
-from linksim.model.tables.frame import ROLES
+from linksim.model.tables.members import ROLES
 from linksim.results.variables import labelled
 from linksim.studies.steel_mass import steel_mass
 

@@ -15,9 +15,9 @@ from linksim.codes.tbdy2018 import assessment, classes
 from linksim.common.arrays import Floats
 from linksim.common.errors import InputError, at, warn
 from linksim.common.naming import option
+from linksim.common.schema import pick
 from linksim.common.units import GRAVITY
 from linksim.model.model import Model
-from linksim.model.tables.schema import pick
 from linksim.model.tables.settings import level_name
 from linksim.motions.target import CodeTarget
 from linksim.results.variables import labelled_variable

@@ -15,8 +15,8 @@ from linksim.codes.tbdy2018.spectrum import scaling_band
 from linksim.common.arrays import Floats
 from linksim.common.errors import InputError, at, warn
 from linksim.common.naming import option
+from linksim.common.schema import pick
 from linksim.model.model import Model
-from linksim.model.tables.schema import pick
 from linksim.model.tables.settings import level_name
 from linksim.motions.motion import Motion
 from linksim.motions.scaling import fit_factor, sa_factor

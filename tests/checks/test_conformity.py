@@ -5,9 +5,9 @@ from checks.design_frames import as_general_frame, sound_building
 
 from linksim.checks.conformity import keys
 from linksim.checks.conformity.model import assessment_departures, design_departures
+from linksim.common.schema import Table
 from linksim.model.loading import make_model
 from linksim.model.tables.file import ModelTables
-from linksim.model.tables.schema import Table
 
 PLATES = {"shape": "I", "depth_mm": 340, "width_mm": 300, "web_mm": 12, "flange_mm": 21.5}
 

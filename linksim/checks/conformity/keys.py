@@ -4,9 +4,9 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from linksim.checks.findings import Remark
+from linksim.common.schema import Table
 from linksim.model.tables.members import ENDS, EndSpringsTable, ModifiersTable
 from linksim.model.tables.project import ProjectTable
-from linksim.model.tables.schema import Table
 
 
 def _under(table: str, keys: str) -> set[str]:

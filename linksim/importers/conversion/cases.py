@@ -7,10 +7,10 @@ import numpy as np
 from linksim.common.arrays import Floats
 from linksim.common.errors import at
 from linksim.common.naming import option
+from linksim.common.schema import pick
 from linksim.importers.description import Pattern
 from linksim.importers.records import fold
 from linksim.importers.remarks import Remarks
-from linksim.model.tables.schema import pick
 
 GRAVITY_CASES = ("dead", "live", "snow")
 CHOICES = (*GRAVITY_CASES, "wind", "none")

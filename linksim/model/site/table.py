@@ -6,8 +6,8 @@ from typing import Annotated, Any, Self
 
 from pydantic import Field, model_validator
 
+from linksim.common.schema import Table, one_of, within
 from linksim.model.site.grid import LEVELS
-from linksim.model.tables.schema import Table, one_of, within
 
 _DEGREES = "Write decimal degrees, such as 41.0082."
 Latitude = Annotated[float, within(-90, 90, hint=_DEGREES)]

@@ -5,21 +5,11 @@ from typing import Annotated, Self
 
 from pydantic import AfterValidator, Field, StrictBool, StrictInt, model_validator
 
+from linksim.common.schema import Table, one_of, within
 from linksim.model.tables.laws import LinkLaw
 from linksim.model.tables.members import Hardening
-from linksim.model.tables.schema import (
-    ANY_NUMBER,
-    MAX_STOREYS,
-    ONE_OR_MANY,
-    Coordinate,
-    Name,
-    Names,
-    Share,
-    Table,
-    one_of,
-    within,
-)
 from linksim.model.tables.settings import Grade, RoleGrades, Stress
+from linksim.model.tables.values import ANY_NUMBER, MAX_STOREYS, ONE_OR_MANY, Coordinate, Name, Names, Share
 
 LINK_LAYOUTS = ("central-link", "column-link", "two-links", "vertical-link")
 CONCENTRIC_LAYOUTS = ("concentric", "x-braced", "diagonal")

@@ -6,7 +6,8 @@ from pydantic import AfterValidator, Field, StrictBool
 
 from linksim.codes.cythye2016.safety import Method
 from linksim.codes.tbdy2018.classes import STEEL_SYSTEMS
-from linksim.model.tables.schema import ONE_OR_MANY, Table, one_of, within
+from linksim.common.schema import Table, one_of, within
+from linksim.model.tables.values import ONE_OR_MANY
 
 StabilityMethod = Literal["direct", "effective-length"]
 SecondOrder = Literal["rigorous", "amplified"]

@@ -6,6 +6,7 @@ from typing import Annotated, Any, Self, TypeVar
 from pydantic import AfterValidator, Field, ValidationError, model_validator
 
 from linksim.common.errors import InputError
+from linksim.common.schema import Table, one_of
 from linksim.common.text import without_controls
 from linksim.model.site.table import SiteTable
 from linksim.model.tables.building import BayTable, ColumnsTable, FacadeTable, FloorTable, GridTable, StoreysTable
@@ -13,9 +14,9 @@ from linksim.model.tables.design import DesignTable
 from linksim.model.tables.frame import FrameTables
 from linksim.model.tables.members import JointsTable, MaterialTable
 from linksim.model.tables.project import ProjectTable
-from linksim.model.tables.schema import ANY_NUMBER, Name, Table, one_of
 from linksim.model.tables.section import SectionTable
 from linksim.model.tables.settings import DampingTable, HingesTable, LinksTable, LoadsTable, SteelTable
+from linksim.model.tables.values import ANY_NUMBER, Name
 
 FORMAT_VERSION = 1
 _LOADS_OF_ANY_MODEL = {"live_share", "snow_share", "self_weight"}

@@ -5,10 +5,9 @@ from typing import Annotated, Any, Self
 
 from pydantic import BeforeValidator, Field, TypeAdapter, model_validator
 
-from linksim.model.tables.members import ENDS as ENDS
-from linksim.model.tables.members import ROLES as ROLES
+from linksim.common.schema import Table, one_of, within
 from linksim.model.tables.members import MemberTable, Spring
-from linksim.model.tables.schema import ANY_NUMBER, Coordinate, Name, Names, Table, one_of, within
+from linksim.model.tables.values import ANY_NUMBER, Coordinate, Name, Names
 
 DIRECTIONS = ("x", "y", "z", "rx", "ry", "rz")
 LOAD_CASES = ("dead", "live", "snow", "wind-x", "wind-y")

@@ -4,9 +4,10 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import BeforeValidator, StrictBool, StrictInt, model_validator
 
+from linksim.common.schema import Table, one_of, within
 from linksim.model.tables.laws import LinkLaw
-from linksim.model.tables.schema import ANY_NUMBER, Coordinate, Name, Share, Table, one_of, within
 from linksim.model.tables.settings import Grade, Stress
+from linksim.model.tables.values import ANY_NUMBER, Coordinate, Name, Share
 
 ROLES = ("column", "beam", "brace", "link")
 ENDS = ("start", "end")

@@ -5,8 +5,8 @@ from typing import Annotated, Any
 
 from pydantic import AfterValidator, BeforeValidator
 
+from linksim.common.schema import Table
 from linksim.common.text import without_controls
-from linksim.model.tables.schema import Table
 
 
 def _as_text(value: Any) -> Any:

@@ -6,10 +6,10 @@ from typing import Annotated, NamedTuple, Self
 
 from pydantic import model_validator
 
+from linksim.common.schema import Table, one_of, within
 from linksim.common.units import CM, MM
 from linksim.model.profiles.open_sections import angle_section, channel_section, double_angle_section, tee_section
 from linksim.model.sections import Section, box_section, i_section, pipe_section
-from linksim.model.tables.schema import Table, one_of, within
 
 Width = Annotated[float, within(20, 5000, "mm")]
 Thickness = Annotated[float, within(2.5, 300, "mm")]

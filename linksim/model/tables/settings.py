@@ -7,9 +7,10 @@ from pydantic import BeforeValidator, StrictBool
 from linksim.codes.tbdy2018.assessment import EXPECTED_STRENGTH_RATIOS
 from linksim.common.errors import at
 from linksim.common.naming import option
+from linksim.common.schema import Table, one_of, pick, within
 from linksim.model.site.grid import LEVELS
 from linksim.model.tables.laws import LinkLaw
-from linksim.model.tables.schema import ONE_OR_MANY, Coordinate, Share, Table, one_of, pick, within
+from linksim.model.tables.values import ONE_OR_MANY, Coordinate, Share
 
 SHORT_LINK_MODELS = ("shear-rpm", "shear-spring", "moment-rpm", "moment-spring")
 LINK_MODELS = (*SHORT_LINK_MODELS, "shear-moment")

@@ -6,7 +6,7 @@ from pathlib import Path
 from linksim.codes.tbdy2018.spectrum import LEAST_RECORDS
 from linksim.common.errors import at
 from linksim.common.naming import option
-from linksim.model.tables.schema import pick
+from linksim.common.schema import pick
 from linksim.model.tables.settings import level_name
 from linksim.motions.processing import UNPROCESSED, Processing
 from linksim.motions.suites.filters import NO_FILTERS, Filters

@@ -10,13 +10,13 @@ from linksim.codes.tbdy2018.links import link_class
 from linksim.common.arrays import Floats
 from linksim.common.errors import InputError, at, warn
 from linksim.common.naming import option
+from linksim.common.schema import pick
 from linksim.elements.link_models import stiffness_of
 from linksim.kernels.fatigue import summed_cubes
 from linksim.kernels.laws.tested import TESTED
 from linksim.model.catalogue import find_section
 from linksim.model.frame import Member
 from linksim.model.model import Model
-from linksim.model.tables.schema import pick
 from linksim.studies.calibration.fitting import best_values, root_mean_square, undetermined
 from linksim.studies.calibration.loops import Loop
 from linksim.studies.calibration.response import link_shears

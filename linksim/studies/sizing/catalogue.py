@@ -5,13 +5,13 @@ from collections.abc import Iterable, Mapping, Sequence
 
 from linksim.common.errors import InputError, at
 from linksim.common.naming import option
+from linksim.common.schema import pick
 from linksim.model.catalogue import find_section, rolled_sections
 from linksim.model.frame import Member
 from linksim.model.model import Model
 from linksim.model.profiles.tables import canonical, table
 from linksim.model.sections import Section
 from linksim.model.tables.members import ROLES
-from linksim.model.tables.schema import pick
 
 _SQUARE_SIDES = (80, 90, 100, 120, 140, 150, 160, 180, 200, 220, 250, 260, 300, 350, 400)
 _DIAMETERS = (88.9, 101.6, 114.3, 139.7, 168.3, 193.7, 219.1, 244.5, 273, 323.9, 355.6, 406.4, 457, 508)

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from linksim.checks.check import DesignResult
 from linksim.checks.findings import Check, governing
 from linksim.model.frame import Member
-from linksim.model.tables.frame import ROLES
+from linksim.model.tables.members import ROLES
 from linksim.studies.calculation import Calculation
 from linksim.studies.steel_mass import steel_mass
 from linksim.views.checks import tables, words

@@ -4,10 +4,7 @@ from typing import Annotated, Any
 
 from pydantic import BeforeValidator
 
-from linksim.common.schema import Table as Table
-from linksim.common.schema import one_of as one_of
-from linksim.common.schema import pick as pick
-from linksim.common.schema import within as within
+from linksim.common.schema import within
 
 MAX_STOREYS = 150
 
