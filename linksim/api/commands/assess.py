@@ -6,7 +6,8 @@ from pathlib import Path
 import xarray as xr
 
 from linksim.api.shared.models import AnyModel, as_model
-from linksim.api.shared.motions import Band, File, as_filters
+from linksim.api.shared.motions import Band, File
+from linksim.api.shared.requests import as_request
 from linksim.api.shared.writing import ready_folder
 from linksim.codes.tbdy2018.spectrum import LEAST_RECORDS
 from linksim.common import defaults
@@ -14,11 +15,10 @@ from linksim.common.errors import warn_of_result
 from linksim.common.files import safe_name, write_new
 from linksim.common.progress import Progress, unwatched
 from linksim.export.tables import write_csv
-from linksim.motions.processing import Processing
 from linksim.motions.suites.filters import Range
 from linksim.motions.suites.selection import DEFAULT_MAX_FACTOR
 from linksim.results.storage import save_result
-from linksim.studies.assessment.request import COLLAPSE_DRIFT, FREE_VIBRATION_S, Request
+from linksim.studies.assessment.request import COLLAPSE_DRIFT, FREE_VIBRATION_S
 from linksim.studies.assessment.study import Assessment
 from linksim.views.assessment.answer import doubts
 from linksim.views.assessment.report import assessment_page, assessment_phrases
@@ -70,23 +70,8 @@ def assess(
     checked again with the law `tested`. `second_check=False` leaves that out: half the runs, and the same verdict.
     """
     say, english = assessment_phrases(lang), assessment_phrases("en")
-    request = Request(
-        level=level,
-        spectrum_file=None if spectrum is None else Path(spectrum),
-        spectrum_units=spectrum_units,
-        suite=suite,
-        count=count,
-        max_factor=max_factor,
-        filters=as_filters(magnitude, distance_km, vs30, mechanism),
-        allow_cut_off=allow_cut_off,
-        units=units,
-        dt=dt,
-        processing=Processing(baseline, bandpass),
-        substeps=substeps,
-        performance=performance,
-        match=match,
-        free_vibration_s=free_vibration_s,
-        collapse_drift=collapse_drift,
+    request = as_request(
+        locals(), performance=performance, match=match, free_vibration_s=free_vibration_s, collapse_drift=collapse_drift
     )
     assessment = Assessment(as_model(model, link_model, hardening, damping), request)
     folder = ready_folder(out)

@@ -8,18 +8,17 @@ import xarray as xr
 
 from linksim.analysis.descriptions import describe_model
 from linksim.api.shared.models import AnyModel, as_model, text_of
-from linksim.api.shared.motions import Band, File, as_filters
+from linksim.api.shared.motions import Band, File
+from linksim.api.shared.requests import as_request
 from linksim.api.shared.writing import ready_folder
 from linksim.codes.tbdy2018.spectrum import LEAST_RECORDS
 from linksim.common import defaults
 from linksim.common.errors import warn, warn_of_result
 from linksim.common.files import safe_name, write_new
 from linksim.common.progress import Progress, unwatched
-from linksim.motions.processing import Processing
 from linksim.motions.suites.filters import Range
 from linksim.motions.suites.selection import DEFAULT_MAX_FACTOR
 from linksim.results.variables import format_attributes
-from linksim.studies.assessment.request import Request
 from linksim.studies.sizing.brief import DEFAULT_TIER, Brief
 from linksim.studies.sizing.study import Sized, Sizing
 from linksim.studies.steel_mass import steel_mass
@@ -76,20 +75,7 @@ def design(
         link_lengths=link_lengths,
         code_values=not keep_values,
     )
-    request = Request(
-        level=level,
-        spectrum_file=None if spectrum is None else Path(spectrum),
-        spectrum_units=spectrum_units,
-        suite=suite,
-        count=count,
-        max_factor=max_factor,
-        filters=as_filters(magnitude, distance_km, vs30, mechanism),
-        allow_cut_off=allow_cut_off,
-        units=units,
-        dt=dt,
-        processing=Processing(baseline, bandpass),
-        substeps=substeps,
-    )
+    request = as_request(locals())
     given = as_model(model)
     sizing = Sizing(given, text_of(model), request, brief)
     folder = ready_folder(out)

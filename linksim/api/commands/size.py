@@ -8,18 +8,17 @@ import xarray as xr
 
 from linksim.analysis.descriptions import describe_model
 from linksim.api.shared.models import AnyModel, as_model, text_of
-from linksim.api.shared.motions import Band, File, as_filters
+from linksim.api.shared.motions import Band, File
+from linksim.api.shared.requests import as_request
 from linksim.api.shared.writing import ready_folder
 from linksim.codes.tbdy2018.spectrum import LEAST_RECORDS
 from linksim.common import defaults
 from linksim.common.errors import warn_of_result
 from linksim.common.files import safe_name, write_new
 from linksim.common.progress import Progress, unwatched
-from linksim.motions.processing import Processing
 from linksim.motions.suites.filters import Range
 from linksim.motions.suites.selection import DEFAULT_MAX_FACTOR
 from linksim.results.variables import format_attributes
-from linksim.studies.assessment.request import Request
 from linksim.studies.sizing.brief import Brief
 from linksim.studies.sizing.study import Sized, Sizing
 from linksim.studies.steel_mass import steel_mass
@@ -57,20 +56,7 @@ def size(
     nearest. `model_toml` is that model, and `verdict` is of its check and its assessment together.
     With `out`, a choice that meets the target is written as a model file. The other arguments are those of `assess`.
     """
-    request = Request(
-        level=level,
-        spectrum_file=None if spectrum is None else Path(spectrum),
-        spectrum_units=spectrum_units,
-        suite=suite,
-        count=count,
-        max_factor=max_factor,
-        filters=as_filters(magnitude, distance_km, vs30, mechanism),
-        allow_cut_off=allow_cut_off,
-        units=units,
-        dt=dt,
-        processing=Processing(baseline, bandpass),
-        substeps=substeps,
-    )
+    request = as_request(locals())
     given = as_model(model)
     sizing = Sizing(given, text_of(model), request, Brief(links_only=True, target=target))
     folder = ready_folder(out)
