@@ -23,6 +23,14 @@ _ACCELERATION = re.compile(r"\b(p?s ?a ?e? ?[dhv]?|acc\w*|ivme\w*)\b")
 _NOT_ACCELERATION = re.compile(r"\b(p?s ?[dv]e?|vel\w*|hiz|displ\w*|deplasman|yer ?degistirme|log\w*|ln)\b")
 _VERTICAL = re.compile(r"\b(s ?a ?e ?[dv]|p?s ?a ?[vz]|s ?ve|vert(ical)?|dusey|dikey|u ?d|[vz]$)\b")
 _HORIZONTAL = re.compile(r"\b(s ?ae(?! ?[dv]\b)|horizontal|yatay)\b")
+_REDUCED = re.compile(r"\b(s ?a ?r|s ?ae?( t)? ra?|sd|reduced|inelastic|azaltilmis)\b")
+_REDUCED_BY_WORD = re.compile(r"\b(reduced|inelastic|azaltilmis)\b")
+_ELASTIC = re.compile(r"\b(s ?ae|elasti[ck])\b")
+# This one is searched in plain text, with its marks: "damping = 0.02", "2 % damped" or "%2 sönümlü".
+_RATIO = r"(\d{1,3}(?:[.,]\d+)?)"
+_DAMPING = re.compile(
+    rf"(?:damping|sonum|[ξζ])(?: ratio| orani)?\W{{0,8}}{_RATIO}|(?:{_RATIO} ?%|% ?{_RATIO})[ -]?(?=damp|sonum)"
+)
 _BY_WORD = re.compile(r"\b(horizontal|yatay)\b")
 
 
@@ -38,6 +46,7 @@ def read_target(path: Path, units: str | None = None) -> SiteTarget:
     _refuse_vertical(table, headings[column], Path(path).stem)
     periods = table.values[:, period_column]
     accelerations = _unit_size(table, headings[column], units) * table.values[:, column]
+    _refuse_unless_elastic(table, headings[column])
     rising = np.concatenate([[periods[0] >= 0], periods[1:] > periods[:-1]])
     for row in np.flatnonzero(~rising | (accelerations <= 0))[:1]:
         cause = "the acceleration must be above 0" if rising[row] else "the periods must rise, from 0 s or more"
@@ -80,6 +89,7 @@ def _columns(table: Table) -> tuple[int, int]:
     named = list(enumerate(table.headings))
     periods = [k for k, heading in named if _says(_PERIOD, heading) and not _is_acceleration(heading)]
     horizontals = [k for k, heading in named if _is_acceleration(heading) and not _is_vertical(heading)]
+    horizontals = [k for k in horizontals if not _says(_REDUCED, table.headings[k])] or horizontals
     if len(table.values) > 1 and len(periods) == len(horizontals) == 1:
         return periods[0], horizontals[0]
     if len(table.values) > 1 and table.width == 2:
@@ -110,6 +120,20 @@ def _refuse_vertical(table: Table, heading: str, file_name: str) -> None:
             f"by {evidence}, this is a vertical spectrum. Give the horizontal one (Sae). "
             "If it is horizontal, head its column: horizontal Sa (g)"
         )
+
+
+def _refuse_unless_elastic(table: Table, heading: str) -> None:
+    """A target is the elastic spectrum for 5 % damping: linksim divides it by Ra itself."""
+    titles = [title for _, title in table.titles[: -1 if table.headings else None]]
+    by_title = any(_says(_REDUCED_BY_WORD, title) for title in titles) and not _says(_ELASTIC, heading)
+    if by_title or _says(_REDUCED, heading):
+        raise table.document.fault(
+            f"by its {'title' if by_title else 'heading'}, this spectrum is reduced for ductility (SaR). Give the "
+            "elastic one. If it is elastic, head its column: Sae (g)"
+        )
+    stated = ["".join(found) for text in (heading, *titles) for found in _DAMPING.findall(plain(text))]
+    if stated and not any(float(ratio.replace(",", ".")) in (5, 0.05) for ratio in stated):
+        raise table.document.fault(f"its damping is stated as {stated[0]}. Give the spectrum for 5 % damping.")
 
 
 def _unit_size(table: Table, heading: str, units: str | None) -> float:

@@ -19,6 +19,9 @@ BARE = "0,0.55\n0.5,1.4\n4,0.175\n"
         ("Sa_g,period_s\n0.55,0\n1.4,0.5\n", None),
         ("T (s),SaeD (g),Sae (g)\n0,0.4,0.55\n0.5,1,1.4\n", None),
         ('"<i>T</i>(s)","<i>S</i>ₐₑ(g)"\n' + BARE, None),
+        ("Elastik ve azaltılmış\nT (s),Sae (g),Ra,SaR (g)\n0,0.55,2.5,0.22\n0.5,1.4,8,0.175\n", None),
+        ("DD-1: 2% in 50 years, 5% damping, 2475 years\nT (s),Sa (g)\n" + BARE, None),
+        ("Sönüm oranı = 0,05\nT (s),Sa (g)\n" + BARE, None),
     ],
 )
 def test_units_and_columns(write, text, units):
@@ -46,6 +49,13 @@ def test_what_is_not_used_is_announced(write, text, units, warning):
         ("T,Sa_v (g)\n", "a.csv", "vertical"),
         ("DÜŞEY ELASTİK TASARIM SPEKTRUMU\nT,Sa (g)\n", "a.csv", "vertical"),
         ("", "2011_ds_v.csv", "vertical"),
+        ("T (s),SaR(T) (g)\n", "a.csv", "reduced"),
+        ("T (s),Sae(T)/Ra(T)\n", "a.csv", "reduced"),
+        ("T (s),Sd (g)\n", "a.csv", "reduced"),
+        ("AZALTILMIŞ TASARIM SPEKTRUMU\nT,Sa (g)\n", "a.csv", "reduced"),
+        ("Damping = 2%\nT,Sa (g)\n", "a.csv", "damping is stated as 2"),
+        ("%10 sönümlü\nT,Sa (g)\n", "a.csv", "damping is stated as 10"),
+        ("T,Sa ξ=0.02 (g)\n", "a.csv", "damping is stated as 0.02"),
         ("T,Sd (m)\n", "a.csv", "no unit of acceleration"),
         ("T,PSV\n", "a.csv", "no unit of acceleration"),
         ("T,Sa (g/10)\n", "a.csv", "not known"),
