@@ -7,10 +7,8 @@ import numpy as np
 
 from linksim.importers.conversion.geometry import member_ends, nearest_places, positions
 from linksim.importers.conversion.links import Chain
-from linksim.importers.conversion.roles import LEVEL
+from linksim.importers.conversion.roles import ASIDE, LEVEL
 from linksim.importers.description import Joint, Member
-
-_ASIDE = 0.05  # m in plan
 
 Point = tuple[float, float]
 
@@ -37,18 +35,18 @@ def label_bays(members: list[Member], chains: list[Chain]) -> None:
         letter = "XY"[order(span)[0]]
         counts[letter] += 1
         left, right = np.array(span)[:, None]
-        within = [nearest_places(points, left, right)[1][:, 0] < _ASIDE for points in (starts, ends)]
+        within = [nearest_places(points, left, right)[1][:, 0] < ASIDE for points in (starts, ends)]
         for index in np.flatnonzero(within[0] & within[1]):
             members[index].bay = members[index].bay or f"{letter}{counts[letter]}"
 
 
 def _span(start: np.ndarray, end: np.ndarray, stands: np.ndarray) -> tuple[Point, Point] | None:
     reach = float(np.linalg.norm(end - start))
-    if reach < _ASIDE:
+    if reach < ASIDE:
         return None
     x, y = (end - start) / reach
     along, aside = ((stands - start) @ np.array([[x, y], [y, -x]])).T
-    before, after = (np.flatnonzero(side & (abs(aside) < _ASIDE)) for side in (along < _ASIDE, along > reach - _ASIDE))
+    before, after = (np.flatnonzero(side & (abs(aside) < ASIDE)) for side in (along < ASIDE, along > reach - ASIDE))
     if not (len(before) and len(after)):
         return None
     left, right = sorted(
@@ -63,7 +61,7 @@ def floor_levels(members: list[Member], joints: list[Joint]) -> list[float]:
         role: {j for member in members if member.role == role for j in member.joints} for role in ("beam", "column")
     }
     base = min((joint.position[2] for joint in joints if joint.supported), default=0)
-    return sorted({joint.position[2] for joint in ends["beam"] & ends["column"] if joint.position[2] > base + _ASIDE})
+    return sorted({joint.position[2] for joint in ends["beam"] & ends["column"] if joint.position[2] > base + ASIDE})
 
 
 def link_names(chains: list[Chain], levels: list[float]) -> list[str]:
@@ -71,7 +69,7 @@ def link_names(chains: list[Chain], levels: list[float]) -> list[str]:
     names = []
     for chain in chains:
         top = max(joint.position[2] for joint in chain.joints)
-        storey = bisect.bisect_left(levels, top - _ASIDE) + 1
+        storey = bisect.bisect_left(levels, top - ASIDE) + 1
         names.append(f"{chain.members[0].bay}-{storey}" if chain.members[0].bay else chain.members[0].name)
     counts, seen = Counter(names), Counter[str]()
     for index in sorted(range(len(chains)), key=lambda k: positions(chains[k].joints).mean(axis=0).round(3).tolist()):
