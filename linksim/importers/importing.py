@@ -10,6 +10,7 @@ from linksim.importers.conversion.convert import Choices, Converted, PatternSum,
 from linksim.importers.formats import read_description
 from linksim.importers.model_text import model_text
 from linksim.model.model import Model, build_model
+from linksim.model.plausibility import warn_of_idle_nodes
 
 
 @dataclass(frozen=True)
@@ -36,8 +37,10 @@ def import_file(path: Path, choices: Choices, *, leave_out: bool) -> Imported:
                 f"import goes on as follows, the model says so, and no check or assessment gives it a pass.{listed}"
             )
     preamble = [f"Imported from {description.program} text in {description.units}."]
+    model = _built(converted, path)
+    warn_of_idle_nodes(model.frame, str(path))
     return Imported(
-        model=_built(converted, path),
+        model=model,
         text=model_text(converted.data, [*preamble, *(f"- {note}" for note in remarks.notes)], converted.link_origins),
         program=description.program,
         left_out=remarks.left_out,

@@ -2,18 +2,28 @@
 
 import itertools
 
+import numpy as np
+
 from linksim.common.errors import InputError, warn
 from linksim.model.buildings.grid import Grid
 from linksim.model.buildings.panels import cover
 from linksim.model.catalogue import is_rolled
 from linksim.model.frame import Frame
-from linksim.model.general.joints import held_masses, unjoined_nodes
+from linksim.model.general import slips
 from linksim.model.tables.building import GridTable
 from linksim.model.tables.file import ModelTables
 from linksim.model.tables.settings import LoadsTable
 
 _LEAST_DEAD, _LEAST_OTHER, _MOST = 0.25, 0.05, 100  # kN/m²
 _LIGHTEST_FLOOR = 1.5  # kN/m²; a roof can be lighter
+_UNLIKE_PLATES = 5  # times; fillets and stiffeners add less, and a slip of unit far more
+_FRAME_SLIPS = {
+    slips.unjoined_nodes: "idle-nodes",
+    slips.held_masses: "idle-nodes",
+    slips.doubled_members: "",
+    slips.loose_braces: "",
+    slips.links_on_their_side: "",
+}
 
 
 def check_loads(loads: LoadsTable, grid: GridTable, least_height: float) -> None:
@@ -49,10 +59,10 @@ def _check_totals(loads: LoadsTable, grid: GridTable) -> None:
 
 
 def warn_of_idle_nodes(frame: Frame, source: str) -> None:
-    for sentences in (unjoined_nodes(frame), held_masses(frame)):
-        if sentences:
+    for find, topic in _FRAME_SLIPS.items():
+        if sentences := find(frame):
             more = f" The same holds for {len(sentences) - 1} more." if len(sentences) > 1 else ""
-            warn(f"{source}: {sentences[0]}{more}", "idle-nodes")
+            warn(f"{source}: {sentences[0]}{more}", topic)
 
 
 def warn_of_likely_slips(tables: ModelTables, source: str) -> None:
@@ -64,6 +74,9 @@ def warn_of_likely_slips(tables: ModelTables, source: str) -> None:
             "own-section",
             name,
         )
+    _warn_of_properties_unlike_plates(tables, source)
+    _warn_of_far_centres(tables, source)
+    _warn_of_links_with_own_steel(tables, source)
     if not (tables.grid and tables.storeys):
         return
     heights = tables.storeys.heights_m
@@ -84,6 +97,41 @@ def warn_of_likely_slips(tables: ModelTables, source: str) -> None:
             "Is it in tonnes? Too little mass understates every demand.",
             "light-floor",
         )
+
+
+def _warn_of_properties_unlike_plates(tables: ModelTables, source: str) -> None:
+    """The torsion constant and the shear areas are left alone, since they are often changed on purpose."""
+    for name, table in tables.sections.items():
+        if table.shape == "general":
+            continue
+        plates, given = table.of_plates(name), table.properties()
+        for key in (key for key in given if key.startswith(("area", "inertia", "plastic"))):
+            if not 1 / _UNLIKE_PLATES < (ratio := given[key] / getattr(plates, key)) < _UNLIKE_PLATES:
+                warn(
+                    f"{source}: sections.{name}: its {key} is {ratio:.3g} times that of its plates, and is used. "
+                    "Properties are in cm², cm³ and cm⁴, not in mm or m."
+                )
+
+
+def _warn_of_far_centres(tables: ModelTables, source: str) -> None:
+    """A floor may overhang its nodes, but hardly by more than the size of the whole frame."""
+    centres = {table.name: table.centre_m for table in tables.diaphragms if table.centre_m and table.mass_t}
+    if not centres:
+        return
+    points = np.array([node.at_m for node in tables.nodes])
+    low, high, size = points.min(axis=0)[:2], points.max(axis=0)[:2], np.ptp(points, axis=0).max()
+    for name, centre in centres.items():
+        if np.any((centre < low - size) | (centre > high + size)):
+            warn(f"{source}: diaphragm '{name}': centre_m = {list(centre)} is far outside the frame. Is it in m?")
+
+
+def _warn_of_links_with_own_steel(tables: ModelTables, source: str) -> None:
+    links = (member for member in tables.members if member.role == "link" and not member.yield_shear_kn)
+    own = [f"link '{link.name}'" for link in links if (link.grade or link.material) and not link.expected_yield_mpa]
+    own += [f"bay '{bay.name}'" for bay in tables.bays if bay.links and bay.link_grade and not bay.expected_yield_mpa]
+    for key in ("expected_yield_mpa", "expected_flange_yield_mpa") if own else ():
+        if getattr(tables.links, key):
+            warn(f"{source}: links.{key} does not reach links with a grade or material of their own, as in {own[0]}.")
 
 
 def _warn_of_panels(grid: Grid, tables: ModelTables, source: str) -> None:

@@ -7,7 +7,7 @@ import pytest
 from exports import DATA, carried, imported, periods, s2k, sample
 
 import linksim
-from linksim.common.errors import InputError
+from linksim.common.errors import InputError, LinksimWarning
 
 BAY = {"A": (0, 0, 0), "B": (6, 0, 0), "c": (0, 0, 4), "d": (6, 0, 4)}
 PORTAL = ["Ac", "Bd", "cd"]
@@ -42,6 +42,52 @@ CENTRAL = {"p": (2.5, 4), "q": (3.5, 4)}, ["Ap", "Bq"]
 )
 def test_layouts(tmp_path, points, frames, expected):
     assert links(imported(tmp_path, bay(points, frames))) == expected
+
+
+def loads_on(*frames):
+    rows = [f"Frame={name} LoadPat=G Dir=Gravity RelDistA=0 RelDistB=1 FOverLA=1 FOverLB=1" for name in frames]
+    return {"FRAME LOADS - DISTRIBUTED": rows}
+
+
+@pytest.mark.parametrize(
+    ("points", "frames", "more", "length"),
+    [
+        (*CENTRAL, loads_on("Ap", "Bq"), 1),
+        ({**CENTRAL[0], "r": (0.625, 1), "s": (1.25, 2)}, CENTRAL[1], None, 1),
+        ({"p": (3, 3.4), "m": (3, 4)}, ["Ap", "Bp", "pm"], loads_on("Ap", "Bp"), 0.6),
+    ],
+    ids=["loaded", "in pieces", "loaded under a post"],
+)
+def test_a_brace_under_a_beam_is_no_rafter(tmp_path, points, frames, more, length):
+    assert links(imported(tmp_path, bay(points, frames, more))) == {"X1-1": length}
+
+
+@pytest.mark.parametrize("segments", [1, 4])
+def test_a_loaded_member_above_the_beams_is_a_rafter(tmp_path, segments):
+    more = loads_on("cr", "dr") | {"FRAME AUTO MESH ASSIGNMENTS": [f"Frame=cr NumSegments={segments}"]}
+    members = imported(tmp_path, bay({"r": (3, 5.5)}, ["cr", "dr"], more)).model.frame.members
+    assert {member.role for member in members} == {"column", "beam"}
+
+
+@pytest.mark.parametrize(
+    ("points", "frames", "more", "words"),
+    [
+        (CENTRAL[0], ["Ap", "Bq", "pq"], None, "'X1-1-a' and 'X1-1-b' join the same two nodes"),
+        ({"p": (2.5, 3.98), "q": (3.5, 4)}, CENTRAL[1], None, "brace 'Ap' meets no other member at node 'p'"),
+        (*CENTRAL, {"FRAME LOCAL AXES ASSIGNMENTS 1 - TYPICAL": ["Frame=cd Angle=90"]}, "the web of link 'X1-1'"),
+        (*CENTRAL, {"FRAME AUTO MESH ASSIGNMENTS": ["Frame=cd AutoMesh=No"]}, "node 'p' lies on member 'cd'"),
+    ],
+    ids=["link drawn over its beam", "brace short of its beam", "link on its side", "beam not meshed"],
+)
+def test_a_slip_in_the_source_is_named(tmp_path, points, frames, more, words):
+    with pytest.warns(LinksimWarning, match=words):
+        imported(tmp_path, bay(points, frames, more))
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("suffix", ["e2k", "s2k"])
+def test_a_sound_export_gets_no_warning(tmp_path, suffix):
+    assert len(links(imported(tmp_path, sample(suffix)))) == 8
 
 
 def test_a_link_in_pieces_keeps_its_loads(tmp_path):

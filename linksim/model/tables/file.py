@@ -98,7 +98,7 @@ def _explain(error: Mapping[str, Any], data: Any) -> str:
         cause = f"expected {error['ctx']['max_length']} values, found {error['ctx']['actual_length']}."
     else:
         expected = {"tuple": "a list", "dict": "a table", "model": "a table", "string": "text in quotes"}
-        expected |= {"bool": "true or false", "int": "a whole number"}
+        expected |= {"bool": "true or false", "int": "a whole number", "float": "a number"}
         found = str(error["input"])[:40]
         cause = f"expected {expected.get(kind.split('_')[0], 'something else')}, found {found!r}."
     place = _place(location, data)

@@ -74,16 +74,23 @@ class SectionTable(Table):
 
     def section(self, name: str) -> Section:
         """Properties that the table gives replace those that follow from the sizes."""
-        given = {
-            key.rpartition("_")[0]: value * CM ** int(key[-1])
-            for key, value in self
-            if value is not None and key[-4:-1] == "_cm"
-        }
+        given: dict = self.properties()
         if "shear_area" in given:
             given["clear_web_area"] = given["shear_area"]
         if self.shape == "general":
             return Section(name, "general", **given)
-        return replace(_SHAPES[self.shape].make(name, *self._sizes()), **given)
+        return replace(self.of_plates(name), **given)
+
+    def of_plates(self, name: str) -> Section:
+        return _SHAPES[self.shape].make(name, *self._sizes())
+
+    def properties(self) -> dict[str, float]:
+        """Those that it gives, in m, by their names in a Section."""
+        return {
+            key.rpartition("_")[0]: value * CM ** int(key[-1])
+            for key, value in self
+            if value is not None and key[-4:-1] == "_cm"
+        }
 
     def _sizes(self) -> list[float]:
         shape = _SHAPES[self.shape]
