@@ -53,7 +53,7 @@ def batch_dataset(
     by_run = {name: rows[name] for name in rows.dtype.names or () if name in _RUN_VARIABLES} | {
         "status": outcomes.statuses,
         "message": outcomes.messages,
-        "warning": outcomes.warnings,
+        "warning": np.array([text.replace("\n", " ") for text in outcomes.warnings], object),
         "max_plastic_rotation": worst(rows["peak_plastic_rotation"]),
         "max_drift": worst(rows["peak_drift"]),
     }
@@ -86,7 +86,8 @@ def unanswered_count(result: xr.Dataset) -> int:
     return int(np.isin(result["status"].values, (NOT_CONVERGED, FAILED)).sum())
 
 
-def announce(result: xr.Dataset) -> None:
+def announce(result: xr.Dataset, warnings: Sequence[str]) -> None:
+    """Warn of the runs that gave no answer, and give the first few of the `warnings` of their models."""
     statuses, total = result["status"].values.ravel(), result["status"].size
     messages = result["message"].values.ravel()
     records = result["record"].broadcast_like(result["status"]).values.ravel()
@@ -98,11 +99,10 @@ def announce(result: xr.Dataset) -> None:
                 f"{len(places)} of {total} runs {happened}. They count neither as collapse nor as survival. "
                 f"The first is under {records[places[0]]}: {messages[places[0]]}"
             )
-    distinct = [text for text in dict.fromkeys(result["warning"].values.ravel()) if text]
-    for text in distinct[:_WARNINGS_SHOWN]:
+    for text in warnings[:_WARNINGS_SHOWN]:
         warn(text)
-    if len(distinct) > _WARNINGS_SHOWN:
-        warn(f"The runs gave {len(distinct) - _WARNINGS_SHOWN} more warnings. Each is in the result's 'warning'.")
+    if len(warnings) > _WARNINGS_SHOWN:
+        warn(f"The runs gave {len(warnings) - _WARNINGS_SHOWN} more warnings. Each is in the result's 'warning'.")
 
 
 def distinct_names(motions: Sequence[Motion]) -> list[str]:

@@ -79,7 +79,7 @@ class Runner:
                 compile_for_peaks(dynamics, self.motions[0], check)  # here, under the lock
         if row_type(dynamics.model.frame) != self.row:
             raise InputError(f"{changes}: this changes the number of links or floors.")
-        warning = " ".join(str(each.message) for each in caught if each.category is LinksimWarning)
+        warning = "\n".join(str(each.message) for each in caught if each.category is LinksimWarning)
         return Prepared(dynamics, dynamics.period, warning, check)
 
     def _attempt(self, run: Run) -> Outcome:

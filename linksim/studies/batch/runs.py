@@ -36,7 +36,7 @@ class Run(NamedTuple):
 class Outcome(NamedTuple):
     row: bytes  # one item of `row_type`; empty if the run failed
     message: str  # why it ended early
-    warning: str  # what preparing its model warned of
+    warning: str  # what preparing its model warned of, a line for each
 
 
 def encode_changes(changes: Mapping[str, Any]) -> str:
@@ -89,6 +89,14 @@ class Outcomes:
 
     def copy_from(self, other: "Outcomes", places: np.ndarray) -> None:
         self.rows[places], self.messages[places], self.warnings[places] = other.rows, other.messages, other.warnings
+
+    def warned_runs(self) -> dict[str, list[int]]:
+        """Each distinct warning, and the places of the runs that gave it."""
+        places: dict[str, list[int]] = {}
+        for place, texts in enumerate(self.warnings):
+            for text in texts.splitlines():
+                places.setdefault(text, []).append(place)
+        return places
 
     @property
     def statuses(self) -> np.ndarray:

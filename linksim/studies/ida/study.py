@@ -110,7 +110,7 @@ def run_ida(
         batch.step_sample.warn_if_coarse()
 
     result = batch_dataset("ida", model, motions, options, outcomes, {"record": len(motions), "level": sa.shape[1]})
-    announce(result)
+    announce(result, list(outcomes.warned_runs()))
     if settings.adaptive and (standing := int((result["status"] != COLLAPSED).all("level").sum())):
         warn(f"No collapse was found under {standing} of {len(motions)} records, up to Sa(T1) = {sa.max():.3g} g.")
     frame = describe_frame(model.frame)

@@ -24,7 +24,7 @@ from linksim.results.variables import VARIABLES, Variable
 from linksim.studies.batch.batch import Execution, open_batch
 from linksim.studies.batch.dataset import announce, batch_dataset, described
 from linksim.studies.batch.runner import fitted_factor
-from linksim.studies.batch.runs import Run, check_run_count, encode_changes
+from linksim.studies.batch.runs import Outcomes, Run, check_run_count, encode_changes
 from linksim.studies.run import Scaling, motion_for
 from linksim.studies.sweep.parameters import Parameter, grid, labels, latin_hypercube, read_parameters, variant_count
 
@@ -87,7 +87,7 @@ def run_sweep(
     sizes = {"variant": count} if settings.samples else {each.name: len(each.values) for each in parameters}
     result = batch_dataset("sweep", model, motions, options, outcomes, sizes | {"record": len(motions)})
     result = result.assign_coords(_coordinates(parameters, points, sampled=bool(settings.samples)))
-    announce(result)
+    announce(result, _warnings_by_variant(outcomes, parameters, points))
     if not settings.samples:
         _warn_of_idle_parameters(result, parameters)
     limits = np.reshape([variant.rotation_limits for variant in variants], (*sizes.values(), result.sizes["link"]))
@@ -148,6 +148,26 @@ def _coordinates(
             ["variant" if sampled else parameter.name],
         )
     return coordinates
+
+
+def _warnings_by_variant(
+    outcomes: Outcomes, parameters: Sequence[Parameter], points: Sequence[Sequence[Any]]
+) -> list[str]:
+    """Each names the first variant that gave it, unless all did."""
+    runs_of_each, warnings = len(outcomes.rows) // len(points), []
+    for text, places in outcomes.warned_runs().items():
+        first, *others = dict.fromkeys(place // runs_of_each for place in places)
+        values = ", ".join(
+            f"{parameter.name}={value:.6g}" if isinstance(value, float) else f"{parameter.name}={value}"
+            for parameter, value in zip(parameters, points[first], strict=True)
+        )
+        if len(others) + 1 == len(points):
+            warnings.append(text)
+        elif others:
+            warnings.append(f"Variant {values}, and {len(others)} more: {text}")
+        else:
+            warnings.append(f"Variant {values}: {text}")
+    return warnings
 
 
 def _warn_of_idle_parameters(result: xr.Dataset, parameters: Sequence[Parameter]) -> None:

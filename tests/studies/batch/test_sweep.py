@@ -33,6 +33,16 @@ def test_each_cell_of_a_grid_is_the_run_of_its_labels():
     assert cell["max_rotation_ratio"] == pytest.approx(alone["peak_plastic_rotation"].max().item() / 0.08)
 
 
+def test_a_warning_names_its_variants_unless_all_give_it():
+    # HEB200 is short up to 1.6 Mp/Vp = 1.6 × 642.5 cm³ / (0.6 × 200 mm × 9 mm) = 0.95 m.
+    with pytest.warns(linksim.LinksimWarning) as caught:
+        linksim.sweep(MODEL, {"link_length": [0.6, 1.2], "hardening": [0, 0.02]}, 1111, scale=0.1)
+    (told,) = [str(each.message) for each in caught if "not short" in str(each.message)]
+    assert told.startswith("Variant link_length=1.2, hardening=0, and 1 more: Link 'X1-1' is not short")
+    with pytest.warns(linksim.LinksimWarning, match="^Link 'X1-1' is not short"):
+        linksim.sweep(small_building(link_length_m=1.2), {"hardening": [0, 0.02]}, 1111, scale=0.1)
+
+
 def test_factors_are_held_unless_refitted():
     held, refitted = (linksim.sweep(MODEL, {"link_section": "HEB200,HEB300"}, 1111, refit=flag) for flag in (0, 1))
     own = [linksim.run(small_building(links=section), 1111).attrs["scale"] for section in ("HEB200", "HEB300")]
