@@ -15,7 +15,7 @@ from typing import Annotated, Any
 import typer
 
 from linksim.cli import commands
-from linksim.cli.output import BAD_INPUT, tell
+from linksim.cli.output import BAD_INPUT, tell, tell_error, tell_notice, tell_warning, use_language
 from linksim.common.errors import InputError, LinksimWarning, ResultWarning
 from linksim.common.naming import naming_flags
 from linksim.common.version import __version__
@@ -55,6 +55,7 @@ def main(arguments: Sequence[str] | None = None) -> None:
     # Given no list, the parser would expand *, [1], ~ and %NAME% in the arguments on Windows, even in quotes.
     arguments = sys.argv[1:] if arguments is None else arguments
     _never_fail_on_a_letter()
+    use_language("en")
     log, handler = logging.getLogger("linksim"), _Notices()
     log.setLevel(logging.INFO)
     log.addHandler(handler)
@@ -63,10 +64,10 @@ def main(arguments: Sequence[str] | None = None) -> None:
             _show_each_warning_once()
             build_app()(args=arguments, prog_name="linksim")
     except InputError as error:
-        tell(f"Error: {error}")
+        tell_error(error)
         sys.exit(BAD_INPUT)
     except MemoryError:
-        tell("Error: the memory ran out. Close other programs, or use a smaller model or a shorter record.")
+        tell_error("the memory ran out. Close other programs, or use a smaller model or a shorter record.")
         sys.exit(BAD_INPUT)
     except SystemExit as stop:
         if stop.code == BAD_INPUT:  # the parser has refused a flag, without showing its value
@@ -105,7 +106,7 @@ def _show_each_warning_once() -> None:
     def show(message: Warning | str, *details: Any, **named_details: Any) -> None:
         if str(message) not in shown:
             shown.add(str(message))
-            tell(f"Warning: {message}")
+            tell_warning(message)
 
     warnings.simplefilter("always", LinksimWarning)
     warnings.simplefilter("ignore", ResultWarning)
@@ -114,4 +115,4 @@ def _show_each_warning_once() -> None:
 
 class _Notices(logging.Handler):
     def emit(self, record: logging.LogRecord) -> None:
-        tell(record.getMessage())
+        tell_notice(record.getMessage())

@@ -5,8 +5,8 @@ from typing import Annotated
 
 from typer import Argument, Option
 
+from linksim.cli.output import use_language
 from linksim.common import defaults
-from linksim.views.shared.language import check_language
 
 DEFAULT_MODEL = "ebf8"
 DEFAULT_OUT = Path(defaults.OUT)
@@ -18,7 +18,7 @@ NoPlots = Annotated[bool, Option("--no-plots", help="Draw no plots.")]
 Language = Annotated[
     str,
     Option(
-        "--lang", metavar="en|tr", callback=check_language, help="The language of the summary, the plots and the files."
+        "--lang", metavar="en|tr", callback=use_language, help="The language of the summary, the plots and the files."
     ),
 ]
 Everything = Annotated[bool, Option("--all", help="Print everything, not one screen.")]

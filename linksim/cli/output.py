@@ -12,30 +12,50 @@ from typing import TYPE_CHECKING, Any
 from typer import Exit
 
 from linksim.common.progress import Progress
+from linksim.views.shared.language import Phrases, check_language, load_phrases
+from linksim.views.shared.stored import notice_retold, retold
 
 if TYPE_CHECKING:
     import xarray as xr
     from rich.console import RenderableType
 
-    from linksim.views.shared.language import Phrases
-
 BAD_INPUT = 2
 NOT_CONVERGED = 3
 _MOST_FILES_NAMED = 2
+
+_language = "en"  # of warnings and notices, which come from code that knows no language
+
+
+def use_language(language: str) -> str:
+    """For the rest of the command. Returns the language's code."""
+    global _language
+    _language = check_language(language)
+    return _language
 
 
 def tell(message: str) -> None:
     print(message, file=sys.stderr, flush=True)
 
 
-def phrases(language: str) -> "Phrases":
-    """The terminal's words."""
-    from linksim.views.shared.language import load_phrases
+def tell_notice(message: object) -> None:
+    tell(notice_retold(message, phrases(_language)))
 
+
+def tell_warning(message: object) -> None:
+    say = phrases(_language)
+    tell(say("warning", text=notice_retold(message, say)))
+
+
+def tell_error(message: object) -> None:
+    tell(phrases(_language)("error", text=message))
+
+
+def phrases(language: str) -> Phrases:
+    """The terminal's words."""
     return load_phrases(language, "terminal")
 
 
-def tell_files(result: "xr.Dataset", language: str = "en") -> None:
+def tell_files(result: "xr.Dataset", language: str) -> None:
     """What the function wrote, as its result's attributes name it. Many files of one kind take one line."""
     say = phrases(language)
     for key in ("report", "file", "tables", "plots"):
@@ -49,9 +69,8 @@ def tell_files(result: "xr.Dataset", language: str = "en") -> None:
                 tell(f"{say(f'label_{key}')}: {path}")
 
 
-def exit_if_unconverged(result: "xr.Dataset", language: str = "en") -> None:
+def exit_if_unconverged(result: "xr.Dataset", language: str) -> None:
     from linksim.views.endings import is_unconverged
-    from linksim.views.shared.stored import retold
 
     if is_unconverged(result):
         if result.attrs.get("message"):

@@ -38,7 +38,7 @@ class PushoverOptions:
 
     def __post_init__(self) -> None:
         for key, choices in (("direction", ("x", "y")), ("pattern", PATTERNS)):
-            with at(f"--{key}"):
+            with at(option(key)):
                 object.__setattr__(self, key, pick(getattr(self, key), choices))
         object.__setattr__(self, "level", level_name(self.level))
 

@@ -36,7 +36,7 @@ def command(
     with progress_bar(phrases(language)("bar_matching_runs" if match else "bar_runs")) as progress:
         result = linksim.assess(model, progress=progress, **shared)
     if as_json:
-        if doubt := doubts(result):
+        if doubt := doubts(result, language):
             warn(doubt)
         print_json(assessment_json(result))
     else:

@@ -54,10 +54,10 @@ def command(
     if "file" in result.attrs:
         tell(f"{say('label_model')}: {result.attrs['file']}")
     if as_json:
-        for sentence in design_cautions(sized):
+        for sentence in design_cautions(sized, language):
             warn(sentence)
         tell(verdict_line(sized, say))
         print_json(design_json(result))
     else:
         show(*design_summary(sized, say, everything=everything))
-    exit_if_unconverged(sized.after.assessment)
+    exit_if_unconverged(sized.after.assessment, language)

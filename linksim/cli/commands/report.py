@@ -28,4 +28,4 @@ def command(
     tell(f"{say('label_report')}: {result.attrs['report']}")
     tell(say("wrote_workbook", path=result.attrs["workbook"]))
     if (assessment := details_of(result)) is not None:
-        exit_if_unconverged(assessment)
+        exit_if_unconverged(assessment, language)

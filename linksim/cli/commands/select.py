@@ -35,7 +35,7 @@ def command(
             period, planar=planar, match=match, export=export, progress=progress, lang=language, **shared
         )
     if as_json:
-        for sentence in shortfall_warnings(details_of(result)):
+        for sentence in shortfall_warnings(details_of(result), language):
             warn(sentence)
         print_json(suite_json(result))
     else:

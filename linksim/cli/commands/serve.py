@@ -5,7 +5,7 @@ from typer import Argument, Option
 import linksim
 from linksim.cli import flags, options
 from linksim.cli.grouping import with_flags
-from linksim.cli.output import tell
+from linksim.cli.output import phrases, tell, use_language
 
 
 @with_flags(flags.own_record, flags.reading)
@@ -21,6 +21,7 @@ def command(
     **shared: Any,
 ) -> None:
     """Open a live page: change the model, and the run, the assessment and the checks follow."""
+    say = phrases(use_language(language or "en"))
     page = linksim.serve(model, port=port, browser=not no_browser, lang=language, wait=False, **shared)
-    tell("The page is served to this computer alone. Ctrl+C stops it.")
+    tell(say("serving"))
     page.wait()

@@ -34,10 +34,10 @@ def command(
     if "file" in result.attrs:
         tell(f"{say('label_model')}: {result.attrs['file']}")
     if as_json:
-        for sentence in warnings_of(sized):
+        for sentence in warnings_of(sized, language):
             warn(sentence)
         tell(verdict_line(sized, say))
         print_json(sizing_json(result))
     else:
         show(*sizing_summary(sized, say, everything=everything))
-    exit_if_unconverged(sized.after.assessment)
+    exit_if_unconverged(sized.after.assessment, language)

@@ -24,6 +24,7 @@ from linksim.studies.calibration.unknowns import LAW_NAMES, law_form
 from linksim.studies.protocols import MAX_ROTATION
 from linksim.studies.single_link import link_model
 
+NOT_DETERMINED = "not determined by the data"
 _FITTED_POINTS = 4000
 _PEAK_RANGE = (0.3, 3.0)  # of a real link's peak shear over its yield shear
 _POOR_MISFIT = 0.1
@@ -58,7 +59,7 @@ class Calibration:
     def toml(self) -> str:
         lines = tomlkit.dumps({"links": self.settings}).splitlines()
         open_keys = tuple(f"{key} =" for key in self.undetermined)
-        return "\n".join(line + "  # not determined by the data" * line.startswith(open_keys) for line in lines)
+        return "\n".join(line + f"  # {NOT_DETERMINED}" * line.startswith(open_keys) for line in lines)
 
 
 def calibrate(
@@ -162,8 +163,7 @@ def _warn_of_doubts(result: Calibration, stiffness: float) -> None:
     if result.misfit > _POOR_MISFIT or abs(result.energy_ratio - 1) > _POOR_ENERGY:
         warn(
             f"The fit is poor. Look at the plot, and try another {option('law')}. The elastic stiffness is not "
-            "fitted, "
-            "so the rotation must be the link's own, without the give of the test rig."
+            "fitted, so the rotation must be the link's own, without the test rig's deformation."
         )
 
 

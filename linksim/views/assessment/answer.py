@@ -39,11 +39,11 @@ def assessment_json(result: xr.Dataset) -> dict[str, Any]:
     }
 
 
-def doubts(result: xr.Dataset) -> str:
+def doubts(result: xr.Dataset, language: str = "en") -> str:
     """What keeps the means from being the code's demands, or the verdict from holding for real links."""
-    english, second = assessment_phrases("en"), second_check(result) or {}
+    say, second = assessment_phrases(language), second_check(result) or {}
     doubtful = any(not check.holds and check.role in ("basis", "scope") for check in find_checks(result))
-    found = reasons(result, english) if doubtful else []
+    found = reasons(result, say) if doubtful else []
     if second.get("changes_verdict") or "refused" in second:
-        found += second_check_notes(result, english)
+        found += second_check_notes(result, say)
     return " ".join(found)

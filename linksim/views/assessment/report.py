@@ -8,6 +8,7 @@ from linksim.studies.assessment.verdict import find_checks
 from linksim.views.assessment import link_words, sheets, words
 from linksim.views.shared.language import Phrases, load_phrases
 from linksim.views.shared.report import render_report
+from linksim.views.shared.stored import notice_retold
 
 
 def assessment_phrases(language: str) -> Phrases:
@@ -25,7 +26,7 @@ def assessment_page(result: xr.Dataset, say: Phrases, *, plots: bool = True) -> 
         say,
         result=result,
         checks=find_checks(result),
-        warnings=json.loads(result.attrs["warnings"]),
+        warnings=[notice_retold(text, say) for text in json.loads(result.attrs["warnings"])],
         figures=figures,
         sheets=sheets,
         words=words,

@@ -12,7 +12,7 @@ from linksim.motions.suites.suite import ScaledSuite
 from linksim.studies.demands import names
 from linksim.views.details import details_of
 from linksim.views.records.tables import design_spectrum_summary, floor_sentence, site_spectrum_summary
-from linksim.views.shared.language import Phrases
+from linksim.views.shared.language import Phrases, load_phrases
 
 
 def record_json(result: xr.Dataset) -> dict[str, Any]:
@@ -62,5 +62,6 @@ def suite_json(result: xr.Dataset) -> dict[str, Any]:
     }
 
 
-def shortfall_warnings(suite: ScaledSuite) -> list[str]:
-    return [f"The suite does not comply. {shortfall}" for shortfall in suite.shortfalls]
+def shortfall_warnings(suite: ScaledSuite, language: str = "en") -> list[str]:
+    say = load_phrases(language, "assessment")
+    return [say(f"shortfall_{each.kind}", **vars(each)) for each in suite.shortfalls]

@@ -13,8 +13,21 @@ def retold(text: object, say: Phrases, phrase_file: str = "stored") -> str:
     if say.language != "en":
         for wording, phrase in _wordings(say.language, phrase_file):
             if found := wording.fullmatch(str(text)):
-                return phrase.format(**{key: retold(part, say, phrase_file) for key, part in found.groupdict().items()})
+                parts = found.groupdict().items()
+                return phrase.format(
+                    **{key: retold(part, say, key if key == "stored" else phrase_file) for key, part in parts}
+                )
     return str(text)
+
+
+def notice_retold(text: object, say: Phrases) -> str:
+    """A warning, or a notice of progress. One of them ends with all that an import left out."""
+    if say.language == "en":
+        return str(text)
+    openings = (words.partition("{")[0] for words in load_phrases("en", "left_out").by_key.values())
+    before_each = rf"(?<=\. )(?={'|'.join(re.escape(words) for words in openings if ' ' in words)})"
+    notice, *left_out = re.split(before_each, str(text))
+    return retold(notice, say, "notices") + " ".join(retold(each.strip(), say, "left_out") for each in left_out)
 
 
 def with_names_retold(sentence: str, say: Phrases) -> str:

@@ -19,8 +19,9 @@ def sizing_json(result: xr.Dataset) -> dict[str, Any]:
     return {**whole, "before": _stage(sized.before), "after": _stage(sized.after), "file": result.attrs.get("file")}
 
 
-def warnings_of(sized: Sized) -> list[str]:
-    return [text for text in (doubts(sized.after.assessment), " ".join(cautions(sized, sizing_phrases()))) if text]
+def warnings_of(sized: Sized, language: str = "en") -> list[str]:
+    texts = doubts(sized.after.assessment, language), " ".join(cautions(sized, sizing_phrases(language)))
+    return [text for text in texts if text]
 
 
 def _stage(judged: Judged) -> dict[str, Any]:

@@ -53,9 +53,9 @@ def design_summary(sized: Sized, say: Phrases, *, everything: bool) -> Iterator[
     yield Text(verdict_line(sized, say), "bold") if after.verdict == PASS else alarm(verdict_line(sized, say))
 
 
-def design_cautions(sized: Sized) -> list[str]:
+def design_cautions(sized: Sized, language: str = "en") -> list[str]:
     """What must be said beside bare numbers."""
-    say = sizing_phrases()
+    say = sizing_phrases(language)
     return [*_changes(sized, say), *_doubts(sized, say)]
 
 
