@@ -8,11 +8,12 @@ import numpy as np
 
 from linksim.common.arrays import Floats
 from linksim.importers import ranges
-from linksim.importers.description import DOWN, MODIFIERS, RELEASES, Area, Joint, Member, Modifiers, Pattern, SpanLoad
+from linksim.importers.description import DOWN, MODIFIERS, Area, Joint, Member, Modifiers, Pattern, SpanLoad
 from linksim.importers.records import Record, fault, fold, shown
 from linksim.importers.remarks import Remarks
 from linksim.importers.units import Units
 from linksim.model.profiles.open_sections import OpenSection
+from linksim.model.tables.members import END_FORCES
 
 FREEDOMS = ("UX", "UY", "UZ", "RX", "RY", "RZ")
 SECTION_MODIFIERS = ("AMod", "A2Mod", "A3Mod", "JMod", "I2Mod", "I3Mod", "MMod", "WMod")
@@ -20,10 +21,13 @@ SECTION_MODIFIERS = ("AMod", "A2Mod", "A3Mod", "JMod", "I2Mod", "I3Mod", "MMod",
 RELEASE_CODES = {
     f"{force}{letter}": (end, name)
     for end, letter in enumerate("IJ")
-    for force, name in zip(("P", "V2", "V3", "T", "M2", "M3"), RELEASES, strict=True)
+    for force, name in zip(("P", "V2", "V3", "T", "M2", "M3"), END_FORCES, strict=True)
 }
 CUT_SHORT = "The file has no closing line, so it may have been cut short. Whatever followed is left out."
 HINGES = "The plastic hinges of members ({}) are left out. Links get linksim's own, and other members stay elastic."
+LINK_OBJECTS = "Link objects, such as isolators, dampers and springs ({}), are left out."
+AXIAL_LIMITS = "The limits on the tension or compression of members ({}) are left out."
+TENDONS = "Tendons ({}) are left out."
 CODE_WIND = "The wind loads that the program works out from a code ({}) are left out."
 
 _CASES = {

@@ -14,7 +14,6 @@ from linksim.model.sections import Section
 
 STANDARD_GRAVITY = 9.80665  # m/s²; what the source programs turn weight into mass with
 DOWN = np.array([0.0, 0.0, -1.0])
-RELEASES = ("axial", "shear_strong", "shear_weak", "torsion", "moment_weak", "moment_strong")
 STIFFNESSES = ("area", "shear_strong", "shear_weak", "torsion", "inertia_weak", "inertia_strong")
 MODIFIERS = (*STIFFNESSES, "mass", "weight")
 
@@ -115,11 +114,11 @@ class Member:
     line: int  # of the file
     profile: Profile | None = None  # None for a line that only carries load
     tapers: tuple[Taper, ...] = ()
-    material: Material | None = None  # in place of the profile's
+    own_material: Material | None = None  # in place of the profile's
     role: str = ""  # what the source calls it, until the conversion decides
     angle: float = 0.0  # rad, about its own axis
     modifiers: Modifiers = field(default_factory=dict)
-    # By the names of RELEASES: the stiffness that is left, 0 when free.
+    # By the names of END_FORCES: the stiffness that is left, 0 when free.
     releases: tuple[dict[str, float], dict[str, float]] = field(default_factory=lambda: ({}, {}))
     zones: tuple[float | None, float | None] = (0.0, 0.0)  # None is up to the face of the member met
     rigid_factor: float = 0.0
@@ -164,9 +163,9 @@ class Member:
         return self.profile.section
 
     @property
-    def substance(self) -> Material:
+    def material(self) -> Material:
         assert self.profile
-        return self.material or self.profile.material
+        return self.own_material or self.profile.material
 
     def modifier(self, name: str) -> float:
         assert self.profile

@@ -16,11 +16,12 @@ from linksim.importers.conversion.geometry import NEAR, meeting, positions, uniq
 from linksim.importers.conversion.links import LinkFinder, make_links
 from linksim.importers.conversion.masses import find_masses
 from linksim.importers.conversion.roles import assign_roles
+from linksim.importers.conversion.stiffness import restore_stiffness, settle_angles
 from linksim.importers.conversion.zones import settle_zones
 from linksim.importers.description import DOWN, STANDARD_GRAVITY, Description, Joint, Member, Pattern
 from linksim.importers.tables import load_tables
 from linksim.importers.tables.material_tables import MaterialTables
-from linksim.importers.tables.member_tables import member_table, restore_stiffness, settle_angles
+from linksim.importers.tables.member_tables import member_table
 from linksim.importers.tables.node_tables import diaphragm_table, node_table
 from linksim.importers.tables.section_tables import SectionTables
 from linksim.model.general.resolve import check_member_count

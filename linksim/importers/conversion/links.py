@@ -38,14 +38,12 @@ class LinkFinder:
 
     def find(self) -> list[Chain]:
         found: dict[frozenset[Member], Chain] = {}
+        finders = {"beam": self._in_beam, "column": self._as_post}
         for joint, members in self._at.items():
             if joint.supported or not self._braces(joint):
                 continue
             for member in members:
-                chain = {"beam": self._in_beam, "column": self._as_post}.get(member.role, lambda *_: None)(
-                    member, joint
-                )
-                if chain:
+                if member.role in finders and (chain := finders[member.role](member, joint)):
                     found.setdefault(frozenset(chain.members), chain)
         return list(found.values())
 
@@ -81,11 +79,11 @@ class LinkFinder:
         first = chain.members[0]
         if any(_CARRIED & end.keys() for member in chain.members for end in member.releases):
             reason = "have a release"
-        elif any((member.profile, member.substance) != (first.profile, first.substance) for member in chain.members):
+        elif any((member.profile, member.material) != (first.profile, first.material) for member in chain.members):
             reason = "change their section"
         elif isinstance(first.section, OpenSection):
             reason = "are channels, tees or angles"
-        elif not (first.substance.yield_stress and first.section.plastic_modulus_strong):
+        elif not (first.material.yield_stress and first.section.plastic_modulus_strong):
             reason = "have no yield stress or no plastic modulus"
         else:
             return True

@@ -94,7 +94,7 @@ def _as_joints(line: Member) -> list[Joint]:
 
 def own_weight(member: Member) -> float:
     """Per m."""
-    return member.substance.unit_weight * member.section.area * member.modifier("weight")
+    return member.material.unit_weight * member.section.area * member.modifier("weight")
 
 
 def forces_at_nodes(patterns: list[Pattern], members: list[Member], nodes: list[Joint]) -> dict[Pattern, Floats]:

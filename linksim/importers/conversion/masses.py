@@ -86,7 +86,7 @@ def _lumped(
     weighed = sum(pattern.mass_factor * pattern.self_weight for pattern in description.patterns)
     for member in members:
         ends, half = [index[joint] for joint in member.joints], member.length * member.weighed_share / 2
-        own[ends] += member.substance.unit_mass * member.section.area * member.modifier("mass") * half
+        own[ends] += member.material.unit_mass * member.section.area * member.modifier("mass") * half
         weights[ends] += weighed * own_weight(member) * half
     weights -= sum(pattern.mass_factor * force[:, _Z] for pattern, force in forces.items())
     if weighed and description.own_mass.mass_factor:

@@ -6,12 +6,13 @@ import numpy as np
 
 from linksim.common.errors import InputError
 from linksim.importers import csi, ranges
-from linksim.importers.description import RELEASES, Area, Joint, Member
+from linksim.importers.description import Area, Joint, Member
 from linksim.importers.etabs.properties import Properties
 from linksim.importers.etabs.text import Statement, Statements
 from linksim.importers.records import Named, Record, fault, fold, shown
 from linksim.importers.remarks import Remarks
 from linksim.importers.units import Units
+from linksim.model.tables.members import END_FORCES
 
 _MODIFIERS = tuple(f"PROPMOD{key}" for key in ("A", "A2", "A3", "T", "I22", "I33", "M", "W"))
 _MASSES = ("MASSUXUY", "MASSUXUY", "MASSUZ", "MASSRX", "MASSRY", "MASSRZ")
@@ -123,7 +124,7 @@ class Objects:
         if record.word("SECTION", "NONE" if member.role == "line" else None) != "NONE":
             member.profile = self._properties.profile(record)
         if record.word("MATERIALOVERWRITE", "NONE") != "NONE":
-            member.material = self._properties.material(record, "MATERIALOVERWRITE")
+            member.own_material = self._properties.material(record, "MATERIALOVERWRITE")
         member.modifiers = csi.read_modifiers(record, _MODIFIERS)
         self._set_ends(member, record)
         weighed = record.word("SELFWEIGHTOPTION", "AUTO")
@@ -136,7 +137,7 @@ class Objects:
         length, codes = self._units.length, words_of(record, "RELEASE", (*csi.RELEASE_CODES, "PINNED"))
         for code, (end, name) in csi.RELEASE_CODES.items():
             if record.has(key := f"{code}SPRING") and (spring := record.size(key, 0)):
-                member.releases[end][name] = spring * self._units.springs[RELEASES.index(name)]
+                member.releases[end][name] = spring * self._units.springs[END_FORCES.index(name)]
             elif code in codes or ("PINNED" in codes and code in _PINNED):
                 member.releases[end][name] = 0.0
         member.rigid_factor = record.quantity("RIGIDZONE", 1, ranges.SHARE, 0)

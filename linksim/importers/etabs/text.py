@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass
 
-from linksim.importers.csi import CODE_WIND, CUT_SHORT, HINGES
+from linksim.importers.csi import AXIAL_LIMITS, CODE_WIND, CUT_SHORT, HINGES, LINK_OBJECTS, TENDONS
 from linksim.importers.records import Named, Record, fault, fold, shown, to_number
 from linksim.importers.remarks import Remarks
 
@@ -26,15 +26,13 @@ _HARMLESS = re.compile(
     """,
     re.VERBOSE,
 )
-_LINK_OBJECTS = "Link objects, such as isolators, dampers and springs ({}), are left out."
-_LIMITS = "The limits on the tension or compression of members ({}) are left out."
 # What is known to matter, as a statement or as a key.
 _NOT_CARRIED = {
-    **dict.fromkeys(("LINKASSIGN", "LINK", "LINKPROP"), _LINK_OBJECTS),
-    **dict.fromkeys(("LIMITTENSION", "LIMITCOMPRESSION"), _LIMITS),
+    **dict.fromkeys(("LINKASSIGN", "LINK", "LINKPROP"), LINK_OBJECTS),
+    **dict.fromkeys(("LIMITTENSION", "LIMITCOMPRESSION"), AXIAL_LIMITS),
     "HINGEASSIGN": HINGES,
     "WIND": CODE_WIND,
-    "TENDONASSIGN": "Tendons ({}) are left out.",
+    "TENDONASSIGN": TENDONS,
     "PANELZONE": "The panel zones of joints ({}) are left out.",
 }
 _HARMLESS_KEYS = {

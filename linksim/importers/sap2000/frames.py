@@ -6,13 +6,14 @@ import re
 import numpy as np
 
 from linksim.importers import csi, ranges
-from linksim.importers.description import RELEASES, Joint, Member
+from linksim.importers.description import Joint, Member
 from linksim.importers.records import Named, Record, fault, shown, to_number
 from linksim.importers.remarks import Remarks
 from linksim.importers.sap2000.joints import check_axes
 from linksim.importers.sap2000.properties import Properties
 from linksim.importers.sap2000.text import Tables
 from linksim.importers.units import Units
+from linksim.model.tables.members import END_FORCES
 
 _MODIFIERS = ("AMod", "AS2Mod", "AS3Mod", "JMod", "I22Mod", "I33Mod", "MassMod", "WeightMod")
 _LEFT_BY_DESIGN = {"area": "EAModifier", "inertia_strong": "EIModifier", "inertia_weak": "EIModifier"}
@@ -52,7 +53,7 @@ def read_frames(
     for member, record in assigned("FRAME RELEASE ASSIGNMENTS 2 - PARTIAL FIXITY"):
         for code, (end, name) in csi.RELEASE_CODES.items():
             if stiffness := record.size(code, 0):
-                member.releases[end][name] = stiffness * units.springs[RELEASES.index(name)]
+                member.releases[end][name] = stiffness * units.springs[END_FORCES.index(name)]
     for member, record in assigned("FRAME OFFSET ALONG LENGTH ASSIGNMENTS"):
         start, end_zone = (record.size(key, 0) * units.length for key in ("LengthI", "LengthJ"))
         automatic = record.word("Type", "User") == "AUTOMATIC"
@@ -72,7 +73,7 @@ def _set_section(member: Member, record: Record, properties: Properties, remarks
     if record.word("NPSectType", "Default") != "DEFAULT":
         remarks.leave_out("The advanced placing of tapered sections ({}) is left out.", member.name, record.line)
     if record.word("MatProp", "Default") != "DEFAULT":
-        member.material = properties.material(record, "MatProp")
+        member.own_material = properties.material(record, "MatProp")
     if record.word("AnalSect") != "NONE":
         member.tapers = properties.tapers(record, "AnalSect", member.length)
         member.profile = member.tapers[0].start if member.tapers else properties.profile(record, "AnalSect")

@@ -86,7 +86,7 @@ def read_frame_loads(
                 "Gravity loads on tapered members ({}) are left out.", member.name, record.line
             )
         elif member.profile:
-            weight = member.substance.unit_weight * member.section.area * member.modifier("weight")
+            weight = member.material.unit_weight * member.section.area * member.modifier("weight")
             csi.add_span_load(member, pattern, (0, 1), [weight * factors], record)
     for record in tables["FRAME ADDED MASS ASSIGNMENTS"]:
         weight = record.size("MassPerLen", 0) * units.per(2) * STANDARD_GRAVITY

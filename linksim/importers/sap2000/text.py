@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from linksim.importers.csi import CODE_WIND, CUT_SHORT, HINGES
+from linksim.importers.csi import AXIAL_LIMITS, CODE_WIND, CUT_SHORT, HINGES, LINK_OBJECTS, TENDONS
 from linksim.importers.records import Record, fault, fold, shown
 from linksim.importers.remarks import Remarks
 
@@ -30,17 +30,13 @@ _HARMLESS = re.compile(
 )
 # Tables that are known to matter: the key that names their things, and what to say of them.
 _NOT_CARRIED = (
-    ("CONNECTIVITY - LINK", "Link", "Link objects, such as isolators, dampers and springs ({}), are left out."),
-    ("LINK PROPERTY ASSIGNMENTS", "Link", "Link objects, such as isolators, dampers and springs ({}), are left out."),
+    ("CONNECTIVITY - LINK", "Link", LINK_OBJECTS),
+    ("LINK PROPERTY ASSIGNMENTS", "Link", LINK_OBJECTS),
     ("CONNECTIVITY - CABLE", "Cable", "Cables ({}) are left out."),
-    ("CONNECTIVITY - TENDON", "Tendon", "Tendons ({}) are left out."),
+    ("CONNECTIVITY - TENDON", "Tendon", TENDONS),
     ("CONNECTIVITY - SOLID", "Solid", "Solids ({}) are left out."),
     ("FRAME HINGE ASSIGNS", "Frame", HINGES),
-    (
-        "FRAME TENSION AND COMPRESSION",
-        "Frame",
-        "The limits on the tension or compression of members ({}) are left out.",
-    ),
+    ("FRAME TENSION AND COMPRESSION", "Frame", AXIAL_LIMITS),
     ("AUTO WIND", "LoadPat", CODE_WIND),
 )
 # In these, a key that is not read could change the answer. Others only repeat what follows from their keys.

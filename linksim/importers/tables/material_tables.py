@@ -22,7 +22,7 @@ class MaterialTables:
         self.steel: dict[str, Any] = {}
         self.materials: dict[str, dict[str, Any]] = {}
         self._keys: dict[Material, dict[str, str]] = {}
-        for material, _ in Counter(member.substance for member in members).most_common():
+        for material, _ in Counter(member.material for member in members).most_common():
             grade, elasticity = _grade(material), _elasticity(material)
             usual = grade and math.isclose(material.unit_weight, STEEL_DENSITY * GRAVITY, rel_tol=_ALIKE)
             own = {"grade": grade} | {
@@ -44,7 +44,7 @@ class MaterialTables:
             _remark_on(material, grade, elasticity, remarks)
 
     def member_keys(self, member: Member) -> dict[str, str]:
-        return self._keys[member.substance]
+        return self._keys[member.material]
 
 
 def _grade(material: Material) -> str:

@@ -1,51 +1,17 @@
 """[[members]], with only the keys that differ from their defaults."""
 
 import math
-from dataclasses import replace
 from typing import Any
 
-from linksim.importers.description import RELEASES, STIFFNESSES, Member, Profile
-from linksim.importers.remarks import Remarks
-from linksim.importers.shapes import about_its_legs
+from linksim.importers.description import STIFFNESSES, Member
 from linksim.importers.tables.rounding import distance, figure, figures
-from linksim.model.profiles.open_sections import OpenSection
 from linksim.model.sections import Section
+from linksim.model.tables.members import END_FORCES, ENDS
 
-_ENDS = ("start", "end")
-_PAIRED = ("shear", "moment")
 _MOMENTS = {"moment_strong", "moment_weak"}
-_SPRING_UNITS = dict(zip(RELEASES, ("kn_per_m",) * 3 + ("knm_per_rad",) * 3, strict=True))
+_SPRING_UNITS = dict(zip(END_FORCES, ("kn_per_m",) * 3 + ("knm_per_rad",) * 3, strict=True))
 _NONE, _RIGID = 1e-6, 1e6  # as modifiers
-_DIRECT_ANALYSIS = 0.8
-_REDUCED = ("area", "inertia_strong", "inertia_weak")
 _SAME_SHEAR_AREA = 0.02
-
-
-def restore_stiffness(members: list[Member], remarks: Remarks) -> None:
-    """The direct analysis method's 0.8 belongs to a design run. A check applies it itself, and a run must not."""
-    for member in members:
-        reduced = [key for key in STIFFNESSES if math.isclose(member.modifier(key), _DIRECT_ANALYSIS)]
-        if member.substance.yield_stress and set(reduced) >= set(_REDUCED):
-            restored = {key: member.modifiers.get(key, 1) / _DIRECT_ANALYSIS for key in reduced}
-            member.modifiers = member.modifiers | restored
-            remarks.note(
-                "The modifier 0.8 on the area and both inertias of steel members ({}) is taken for that of the direct "
-                "analysis method, and is not carried over. Periods are therefore shorter than the source's.",
-                member.origin,
-            )
-
-
-def settle_angles(members: list[Member], remarks: Remarks) -> None:
-    """A model bends a single angle about its principal axes, which cannot be released one at a time."""
-    plain: dict[Profile, Profile] = {}
-    for member in members:
-        profile, section = member.profile, member.section
-        if not (profile and isinstance(section, OpenSection) and section.shape == "angle"):
-            continue
-        pairs = [(end.get(f"{kind}_strong"), end.get(f"{kind}_weak")) for end in member.releases for kind in _PAIRED]
-        if any(strong != weak for strong, weak in pairs):
-            member.profile = plain.setdefault(profile, replace(profile, section=about_its_legs(section)))
-            remarks.note("Angles that are released about one axis only ({}) become general sections.", member.origin)
 
 
 def member_table(member: Member, section: Section, material_keys: dict[str, str]) -> dict[str, Any]:
@@ -67,13 +33,13 @@ def member_table(member: Member, section: Section, material_keys: dict[str, str]
 
 def _ends(member: Member) -> dict[str, Any]:
     pins, releases, springs = [], {}, {}
-    for end, own in zip(_ENDS, member.releases, strict=True):
+    for end, own in zip(ENDS, member.releases, strict=True):
         free = {name for name, stiffness in own.items() if not stiffness}
         if free >= _MOMENTS:
             pins.append(end)
             free -= _MOMENTS
         if free:
-            releases[end] = [name for name in RELEASES if name in free]
+            releases[end] = [name for name in END_FORCES if name in free]
         if sprung := {f"{name}_{_SPRING_UNITS[name]}": figure(min(k, 1e12)) for name, k in own.items() if k}:
             springs[end] = sprung
     table: dict[str, Any] = {"pins": pins, "releases": releases, "springs": springs}

@@ -5,10 +5,9 @@ import re
 from linksim.common.errors import InputError
 from linksim.common.units import MM
 from linksim.model.profiles.open_sections import angle_section, double_angle_section
-from linksim.model.profiles.tables import Row, canonical, label, sizes_in, table
+from linksim.model.profiles.tables import INCH, Row, canonical, label, sizes_in, table
 from linksim.model.sections import Section
 
-_INCH = 25.4 * MM
 _GAPS_IN_INCHES = {"1/4": 0.25, "3/8": 0.375, "1/2": 0.5, "5/8": 0.625, "3/4": 0.75, "1": 1.0, "1-1/2": 1.5}
 _LEAST_LEG, _WIDEST_GAP = 20, 100  # mm
 
@@ -60,5 +59,5 @@ def _american_pair(key: str) -> tuple[Row, float, str]:
         return table("angles")[key], 0.0, ""
     for written, inches in _GAPS_IN_INCHES.items():
         if row := table("angles").get(key.removesuffix(f"X{canonical(written)}")):
-            return row, inches * _INCH, f"x{written}"
+            return row, inches * INCH, f"x{written}"
     raise InputError("there is no such double angle. Write it in mm, as 2L120x80x8/10, or as AISC does: 2L4x4x1/2x3/8.")

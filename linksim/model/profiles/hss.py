@@ -5,9 +5,9 @@ from dataclasses import replace
 from fractions import Fraction
 
 from linksim.common.errors import InputError
+from linksim.model.profiles.tables import INCH
 from linksim.model.sections import Section, box_section, pipe_section
 
-_INCH = 0.0254
 _DESIGN_WALL = 0.93  # of the nominal wall: AISC 360 B4.2, CYTHYE 5.4.2
 _LARGEST = 48  # inches; a larger size is a metric name
 _SIZE = r"((?:\d{1,2}-)?\d{1,2}/[1-9]\d?|\d{1,4}(?:\.\d{1,4})?|\.\d{1,4})"
@@ -23,9 +23,9 @@ def hss_section(name: str) -> Section | None:
     if max(outside) > _LARGEST or not 0.05 <= nominal < min(outside) / 4:
         raise InputError("give the sizes in inches, as in HSS8x8x1/2 or HSS6.625x0.280. In mm, write RHS or CHS.")
     sixteenths = round(16 * nominal) / 16  # 0.188 stands for 3/16
-    wall = round(_DESIGN_WALL * (sixteenths if abs(sixteenths - nominal) < 0.001 else nominal), 3) * _INCH
+    wall = round(_DESIGN_WALL * (sixteenths if abs(sixteenths - nominal) < 0.001 else nominal), 3) * INCH
     label = "HSS" + "x".join(written)
     if len(outside) == 1:
-        return pipe_section(label, outside[0] * _INCH, wall)
-    tube = box_section(label, outside[0] * _INCH, outside[1] * _INCH, wall, wall, corner=2)
+        return pipe_section(label, outside[0] * INCH, wall)
+    tube = box_section(label, outside[0] * INCH, outside[1] * INCH, wall, wall, corner=2)
     return replace(tube, root_radius=1.5 * wall)  # AISC takes the flat of a wall as its width less 3 t

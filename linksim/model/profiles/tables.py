@@ -9,6 +9,7 @@ from typing import NamedTuple
 from linksim.common.units import CM, MM
 
 SIZE = r"(\d{1,4}(?:\.\d{1,4})?)"
+INCH = 25.4 * MM
 
 _UNITS = {"mm": MM, **{f"cm{power}": CM**power for power in (2, 3, 4, 6)}}
 

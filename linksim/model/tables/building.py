@@ -7,8 +7,7 @@ from pydantic import AfterValidator, Field, StrictBool, StrictInt, model_validat
 
 from linksim.common.schema import Table, one_of, within
 from linksim.model.tables.laws import LinkLaw
-from linksim.model.tables.members import Hardening
-from linksim.model.tables.settings import Grade, RoleGrades, Stress
+from linksim.model.tables.settings import Grade, Hardening, RoleGrades, Stress
 from linksim.model.tables.values import ANY_NUMBER, MAX_STOREYS, ONE_OR_MANY, Coordinate, Name, Names, Share
 
 LINK_LAYOUTS = ("central-link", "column-link", "two-links", "vertical-link")

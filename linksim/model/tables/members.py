@@ -6,7 +6,7 @@ from pydantic import BeforeValidator, StrictBool, StrictInt, model_validator
 
 from linksim.common.schema import Table, one_of, within
 from linksim.model.tables.laws import LinkLaw
-from linksim.model.tables.settings import Grade, Stress
+from linksim.model.tables.settings import Grade, Hardening, Stress
 from linksim.model.tables.values import ANY_NUMBER, Coordinate, Name, Share
 
 ROLES = ("column", "beam", "brace", "link")
@@ -34,7 +34,6 @@ Modifier = Annotated[float, within(1e-9, 1e9, hint="To take a stiffness out, wri
 Modulus = Annotated[float, within(1, 1e9, "MPa")]
 Zone = Annotated[float, within(0, 10, "m")]
 Offset = Annotated[float, within(-10, 10, "m")]
-Hardening = Annotated[float, within(0, 0.9, hint="It is a ratio of stiffnesses: 2 % is 0.02.")]
 
 
 class MaterialTable(Table):

@@ -17,6 +17,7 @@ LINK_MODELS = (*SHORT_LINK_MODELS, "shear-moment")
 
 Grade = Annotated[str, one_of(*EXPECTED_STRENGTH_RATIOS)]
 Stress = Annotated[float, within(150, 1000, "MPa")]
+Hardening = Annotated[float, within(0, 0.9, hint="It is a ratio of stiffnesses: 2 % is 0.02.")]
 Period = Annotated[float, within(0.005, 50, "s")]
 FloorLoads = Annotated[tuple[Annotated[float, within(0, 1e7, "kN")], ...], ONE_OR_MANY]
 WindLoads = Annotated[tuple[Annotated[float, within(-1e6, 1e6, "kN")], ...], ONE_OR_MANY]
@@ -46,7 +47,7 @@ def _none_if_bilinear(law: Any) -> Any:
 
 class LinksTable(Table):
     model: Annotated[str, one_of(*LINK_MODELS)] = "shear-rpm"
-    hardening: Annotated[float, within(0, 0.9, hint="It is a ratio of stiffnesses: 2 % is 0.02.")] = 0
+    hardening: Hardening = 0
     expected_yield_mpa: Stress | None = None
     expected_flange_yield_mpa: Stress | None = None  # where it differs from the web's
     shear_area: Annotated[str, one_of("full-depth", "clear-web")] = "full-depth"

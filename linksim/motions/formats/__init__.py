@@ -1,4 +1,4 @@
 """Record file formats, one to a module. Each offers `recognises(document)` and `read(document)`.
 
-`FORMATS` in `motions.reading` lists them.
+`FORMATS` in `motions.reading.components` lists them.
 """
