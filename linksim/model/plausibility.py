@@ -76,7 +76,7 @@ def warn_of_likely_slips(tables: ModelTables, source: str) -> None:
         )
     _warn_of_properties_unlike_plates(tables, source)
     _warn_of_far_centres(tables, source)
-    _warn_of_links_with_own_steel(tables, source)
+    warn_of_links_with_own_steel(tables, source)
     if not (tables.grid and tables.storeys):
         return
     heights = tables.storeys.heights_m
@@ -125,7 +125,7 @@ def _warn_of_far_centres(tables: ModelTables, source: str) -> None:
             warn(f"{source}: diaphragm '{name}': centre_m = {list(centre)} is far outside the frame. Is it in m?")
 
 
-def _warn_of_links_with_own_steel(tables: ModelTables, source: str) -> None:
+def warn_of_links_with_own_steel(tables: ModelTables, source: str) -> None:
     links = (member for member in tables.members if member.role == "link" and not member.yield_shear_kn)
     own = [f"link '{link.name}'" for link in links if (link.grade or link.material) and not link.expected_yield_mpa]
     own += [f"bay '{bay.name}'" for bay in tables.bays if bay.links and bay.link_grade and not bay.expected_yield_mpa]

@@ -137,7 +137,7 @@ def make_links(members: list[Member], chains: dict[str, Chain], remarks: Remarks
             for other in (member for member in at[joint] if member not in chain.members):
                 other.joints = (nearer, other.joints[1]) if other.joints[0] is joint else (other.joints[0], nearer)
                 wording = "The joint of members to the middle of a link ({}) is left out: they meet its nearer end."
-                remarks.leave_out(wording, other.name, other.line)
+                remarks.leave_out(wording, other.name, other.line, "Or move them off the link, and export again.")
     kept = dict.fromkeys(replaced.get(member, member) for member in members)
     return [member for member in kept if member.joints[0] is not member.joints[1]]
 
