@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from linksim.checks.connections.required import RequiredForces
 from linksim.checks.details import Connection, ConnectionForces
-from linksim.checks.frame.link_bays import columns_under
+from linksim.checks.frame.link_bays import column_under
 from linksim.checks.frame.structure import Structure
 from linksim.codes.tbdy2018.connections import braced_frame_splice
 from linksim.elements.bar import AXIAL
@@ -25,11 +25,11 @@ def find_splices(structure: Structure) -> Iterator[Splice]:
     for storey in structure.storeys:
         columns = (storey.lowest_members, storey.feet, storey.heads, storey.heights)
         for upper, foot, head, height in zip(*(each.tolist() for each in columns), strict=True):
-            if upper not in seen and (below := columns_under(topology, foot)):
+            if upper not in seen and (below := column_under(topology, foot)) is not None:
                 seen.add(upper)
                 beams = ([members[k].section.depth for k in topology.at(node, "beam", "link")] for node in (foot, head))
                 buried = sum(max(depths, default=0.0) for depths in beams) / 2
-                yield Splice(below[0], upper, foot, max(height - buried, height / 2))
+                yield Splice(below, upper, foot, max(height - buried, height / 2))
 
 
 def plain_splices(required: RequiredForces) -> Iterator[Connection]:

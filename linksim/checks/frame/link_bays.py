@@ -72,11 +72,16 @@ def _clear_length(topology: Topology, link: int) -> float:
     return max(members[link].length - still_buried, _SHORTEST_CLEAR_LENGTH)
 
 
+def column_under(topology: Topology, node: int) -> int | None:
+    return next((k for k in topology.at(node, "column") if topology.away(k, node)[2] < -0.5), None)
+
+
 def columns_under(topology: Topology, node: int) -> list[int]:
+    """Down to the base."""
     found: list[int] = []
-    while below := [k for k in topology.at(node, "column") if topology.away(k, node)[2] < -0.5]:
-        found.append(below[0])
-        node = topology.far_node(below[0], node)
+    while (below := column_under(topology, node)) is not None:
+        found.append(below)
+        node = topology.far_node(below, node)
     return found
 
 

@@ -1,5 +1,6 @@
 """A beam's span, and whether both its ends rest on something."""
 
+from linksim.checks.frame.link_bays import column_under
 from linksim.checks.frame.topology import Run, Topology
 
 _TIERS = 3  # of beams on beams, before a column must be reached
@@ -17,8 +18,7 @@ def is_cantilever(topology: Topology, beam: int, tiers: int = _TIERS) -> bool:
 
 
 def stands(topology: Topology, node: int) -> bool:
-    on_column = any(topology.away(column, node)[2] < -0.5 for column in topology.at(node, "column"))
-    return on_column or topology.frame.nodes[node].supported[2]
+    return column_under(topology, node) is not None or topology.frame.nodes[node].supported[2]
 
 
 def _is_propped(topology: Topology, node: int) -> bool:
