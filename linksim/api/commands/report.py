@@ -59,32 +59,14 @@ def report(
     `assessment_verdict` both are. The records are chosen as in `assess`. A model that has no spectrum at `level`,
     or that has not passed its checks and cannot be assessed, still gets its report, with a warning.
     """
+    for_assess = {name: value for name, value in locals().items() if name not in ("model", "out", "plots", "lang")}
     wording, noted, assessment = Wording.of(lang), list[LinksimWarning](), None
     with noting_warnings(noted):
         built, level = as_model(model), level_name(level)
         ready_folder(out)
         design = check_design(built)
         try:
-            assessment = assess(
-                built,
-                level=level,
-                spectrum=spectrum,
-                spectrum_units=spectrum_units,
-                suite=suite,
-                count=count,
-                max_factor=max_factor,
-                magnitude=magnitude,
-                distance_km=distance_km,
-                vs30=vs30,
-                mechanism=mechanism,
-                allow_cut_off=allow_cut_off,
-                match=match,
-                units=units,
-                dt=dt,
-                baseline=baseline,
-                bandpass=bandpass,
-                progress=progress,
-            )
+            assessment = assess(built, **for_assess)
         except InputError as error:
             if design.ok and (spectrum or has_level(built, level)):
                 raise

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from linksim.checks.conformity.keys import unclassed_keys
-from linksim.checks.conformity.masses import load_cases, masses_unlike_loads
+from linksim.checks.conformity.masses import masses_unlike_loads
 from linksim.checks.conformity.members import (
     member_departures,
     own_strength_for_assessment,
@@ -13,11 +13,10 @@ from linksim.checks.conformity.members import (
 )
 from linksim.checks.conformity.values import assessment_values, common_values, design_values
 from linksim.checks.findings import Remark
+from linksim.checks.frame.loads import load_cases
 from linksim.model.frame import Frame
 from linksim.model.general.floors import SAME_LEVEL
 from linksim.model.model import Model
-
-SCOPE = ("connections", "floors", "foundations")  # stay the engineer's, under any verdict
 
 _THINNEST_PLAN = 0.1  # m
 

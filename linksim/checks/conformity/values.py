@@ -5,8 +5,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from linksim.checks.conformity.masses import floor_loads, load_cases
 from linksim.checks.findings import Remark
+from linksim.checks.frame.loads import floor_loads, load_cases
 from linksim.codes.tbdy2018 import ductility, lateral_forces
 from linksim.common.units import GRAVITY, MPA
 from linksim.kernels.laws.combined import Combined

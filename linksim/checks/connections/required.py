@@ -11,7 +11,7 @@ from linksim.checks.demand.earthquake import Earthquake
 from linksim.checks.demand.effects import Demand, Effects
 from linksim.checks.details import Connection, ConnectionForces
 from linksim.checks.frame.structure import Structure
-from linksim.codes.tbdy2018.ductility import expected_yield_ratio
+from linksim.checks.members.expected import asd_factor, expected_stress
 from linksim.common.arrays import Floats
 
 
@@ -26,7 +26,7 @@ class RequiredForces:
     @property
     def allowable_share(self) -> float:
         """What ASD leaves of a demand that comes from a member's strength."""
-        return 1 / 1.5 if self.structure.settings.method == "ASD" else 1.0
+        return 1 / asd_factor(self.structure.settings.method)
 
     @cached_property
     def ordinary(self) -> list[Demand]:
@@ -62,8 +62,7 @@ class RequiredForces:
     def plastic_moments(self, member: int, *, expected: bool = False) -> tuple[float, float]:
         """Fy Wp about the strong and the weak axis; `expected` multiplies them by Ry."""
         own = self.structure.frame.members[member]
-        ratio = expected_yield_ratio(own.steel.grade_stress, own.section.shape in ("box", "pipe")) if expected else 1.0
-        stress = ratio * own.steel.yield_stress
+        stress = expected_stress(own) if expected else own.steel.yield_stress
         return stress * own.section.plastic_modulus_strong, stress * own.section.plastic_modulus_weak
 
     def _table(self, demand: Demand) -> Floats:

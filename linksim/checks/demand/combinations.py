@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
+from linksim.checks.frame.loads import load_cases
 from linksim.checks.frame.structure import Structure
 from linksim.codes.cythye2016.combinations import load_combinations
 from linksim.codes.load_factors import LoadFactors
@@ -47,9 +48,7 @@ def design_combinations(structure: Structure, sds: float | None) -> list[Combina
 
 def expand(structure: Structure, rows: Iterable[LoadFactors]) -> list[Combination]:
     """Wind acts both ways. Absent load cases drop out, and so do the combinations that then repeat."""
-    frame = structure.frame
-    present = {load.case for load in frame.node_loads if any(load.load)}
-    present |= {load.case for load in frame.member_loads if any(load.first + load.last)}
+    present = load_cases(structure.frame)
     found: dict[tuple[str, float], Combination] = {}
     for row in rows:
         gravity = {"dead": row.dead, "live": row.live, "snow": row.snow}

@@ -10,6 +10,7 @@ from linksim.checks.findings import Check, Findings
 from linksim.checks.frame.link_bays import is_in_diaphragm
 from linksim.checks.frame.structure import Structure
 from linksim.checks.register import Requirement
+from linksim.checks.systems.frame_rules import plate_requirements, sort_proportions
 from linksim.checks.systems.links.capacity_design import check_protected_members, protected_members
 from linksim.checks.systems.links.checks import check_links
 from linksim.checks.systems.links.column_forces import column_forces, warn_of_yielding_together
@@ -33,9 +34,8 @@ def ebf_members(structure: Structure) -> list[int]:
 
 def _requirements(structure: Structure, earthquake: Earthquake) -> Iterator[Requirement]:
     members = structure.frame.members
+    yield from plate_requirements(structure, ebf_members(structure), "TBDY 9.8.1.1")
     for member in (members[index] for index in ebf_members(structure)):
-        for plate in ("wall",) if member.section.shape == "pipe" else ("flange", "web"):
-            yield Requirement("TBDY 9.8.1.1", plate, member.name)
         if member.role in ("beam", "link") and member.section.shape != "pipe":
             yield Requirement("TBDY 9.2.8.1", "unbraced-length", member.name)
         if member.role == "link":
@@ -79,11 +79,8 @@ def _check_proportions(
         forces = demands if member.role == "link" else demands + raised
         compression = max((float(demand.compression[index]) for demand in forces), default=0.0)
         slenderness = analysis.capacities[index].slenderness
-        for check in rules.proportions(member, compression, structure.lengths[index].lateral, slenderness):
-            if check.inputs.keys().isdisjoint({"Ca", "Pr/Py"}):
-                findings.checks.append(check)
-            elif demands or not check.ok:  # a web's limit falls with the compression under the earthquake
-                on_forces.append(check)
+        checks = rules.proportions(member, compression, structure.lengths[index].lateral, slenderness)
+        on_forces += sort_proportions(checks, demands, findings)
         if member.section.shape == "general":
             findings.skip(rules.clauses["plates"], "general-section", member.name)
     return on_forces

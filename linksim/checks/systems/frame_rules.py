@@ -1,4 +1,4 @@
-"""What moment frames and concentric frames share: their level of ductility, their code, and their proportions."""
+"""What the framing systems share: their level of ductility, their code, and their proportions."""
 
 import math
 from collections.abc import Iterable, Iterator
@@ -8,6 +8,7 @@ from linksim.checks.demand.effects import Demand
 from linksim.checks.findings import Check, Findings
 from linksim.checks.frame.structure import Structure
 from linksim.checks.members.capacities import Capacity
+from linksim.checks.members.expected import asd_factor
 from linksim.checks.members.plate_limits import dbybhy_plates, plate_names, tbdy_plates
 from linksim.checks.members.strength import check_member
 from linksim.checks.register import Requirement
@@ -36,9 +37,8 @@ class FrameRules:
         return self.settings.ebf_rules == "DBYBHY-2007"
 
     @property
-    def force_level(self) -> float:
-        """Chapter 9 takes the forces of ASD to those of LRFD by this."""
-        return 1.5 if self.settings.method == "ASD" else 1.0
+    def asd_factor(self) -> float:
+        return asd_factor(self.settings.method)
 
     def clause(self, high: str, limited: str, old_high: str, old_normal: str) -> str:
         if self.old:
@@ -64,14 +64,9 @@ class FrameRules:
         yield Check(clause, "unbraced-length", beam.name, length, limit, "m", "", {"iy": radius, "Fy": steel[1]})
 
     def steel(self, member: Member, limit: float) -> Iterator[Check]:
+        """The clause limits the grade, however thick the plates."""
         if not self.old:
             yield Check("TBDY 9.2.3.1", "yield-stress", member.name, member.steel.nominal_yield_stress, limit, "kN/m²")
-
-
-def expected_stress(member: Member) -> float:
-    """Ry Fy."""
-    hollow = member.section.shape in ("box", "pipe")
-    return ductility.expected_yield_ratio(member.steel.grade_stress, hollow) * member.steel.yield_stress
 
 
 def plate_requirements(structure: Structure, members: Iterable[int], clause: str) -> Iterator[Requirement]:
@@ -82,7 +77,7 @@ def plate_requirements(structure: Structure, members: Iterable[int], clause: str
 def check_plates(
     structure: Structure, rules: FrameRules, members: list[int], clause: str, demands: list[Demand], findings: Findings
 ) -> list[Check]:
-    """Returns those whose limit falls with the compression under the earthquake. The rest go to the findings."""
+    """Returns those that rest on `demands`."""
     on_forces = []
     for index in members:
         member = structure.frame.members[index]
@@ -90,11 +85,18 @@ def check_plates(
             findings.skip(clause, "general-section", member.name)
             continue
         compression = max((float(demand.compression[index]) for demand in demands), default=0.0)
-        for check in rules.plates(member, compression, clause):
-            if check.inputs.keys().isdisjoint({"Ca", "Pr/Py"}):
-                findings.checks.append(check)
-            elif demands or not check.ok:
-                on_forces.append(check)
+        on_forces += sort_proportions(rules.plates(member, compression, clause), demands, findings)
+    return on_forces
+
+
+def sort_proportions(checks: Iterable[Check], demands: list[Demand], findings: Findings) -> list[Check]:
+    """Returns those whose limit falls with the compression under the earthquake. The rest go to the findings."""
+    on_forces = []
+    for check in checks:
+        if check.inputs.keys().isdisjoint({"Ca", "Pr/Py"}):
+            findings.checks.append(check)
+        elif demands or not check.ok:
+            on_forces.append(check)
     return on_forces
 
 

@@ -95,7 +95,7 @@ def column_demands(
 def _mechanism_scale(rules: FrameRules, effects: Effects) -> float:
     if rules.settings.method == "LRFD":
         return 1.0
-    return effects.combination.earthquake / _ASD_EARTHQUAKE / rules.force_level
+    return effects.combination.earthquake / _ASD_EARTHQUAKE / rules.asd_factor
 
 
 def _loaded_by_braces_alone(structure: Structure, axis: int) -> Floats:

@@ -13,7 +13,7 @@ from linksim.checks.frame.link_bays import columns_under, is_in_diaphragm
 from linksim.checks.frame.structure import Structure
 from linksim.checks.frame.topology import Run
 from linksim.checks.members.capacities import member_capacity
-from linksim.checks.systems.frame_rules import expected_stress
+from linksim.checks.members.expected import expected_stress
 from linksim.codes.cythye2016 import stability
 from linksim.codes.tbdy2018 import concentric_frames
 from linksim.common.arrays import Floats

@@ -6,7 +6,7 @@ from linksim.checks.demand.beam_statics import simple_reactions
 from linksim.checks.frame.moment_spans import MomentJoint, MomentSpan, moment_joints
 from linksim.checks.frame.structure import Structure
 from linksim.checks.frame.topology import Topology
-from linksim.checks.systems.frame_rules import expected_stress
+from linksim.checks.members.expected import expected_stress
 from linksim.codes.tbdy2018 import moment_frames
 from linksim.common.arrays import Floats
 from linksim.model.frame import Member

@@ -5,7 +5,8 @@ from collections.abc import Iterator
 from linksim.checks.connections.required import RequiredForces
 from linksim.checks.connections.splices import find_splices
 from linksim.checks.details import Connection, ConnectionForces
-from linksim.checks.systems.frame_rules import FrameRules, expected_stress
+from linksim.checks.members.expected import expected_stress
+from linksim.checks.systems.frame_rules import FrameRules
 from linksim.checks.systems.joints.beam_hinges import beam_hinges, steel_joints
 from linksim.codes.tbdy2018 import moment_frames
 

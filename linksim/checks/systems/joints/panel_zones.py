@@ -108,7 +108,7 @@ def _shear(
 ) -> Check:
     fy, beams = panel.column.steel.yield_stress, {hinge.index: hinge.beam for hinge in hinges}
     compression = max(float(demand.compression[panel.index]) for demand in demands)
-    axial = rules.force_level * compression / (fy * panel.column.section.area)
+    axial = rules.asd_factor * compression / (fy * panel.column.section.area)
     inputs = {"Fy": fy, "Aw": panel.area, "Pr/Py": axial, "h": panel.storey_height}
     nominal = Strength("", panel_strength(fy, panel.area, axial), inputs)
     if rules.limited:

@@ -9,7 +9,8 @@ from linksim.checks.findings import Check, Findings
 from linksim.checks.frame.moment_spans import MomentJoint
 from linksim.checks.frame.storeys import Storey
 from linksim.checks.frame.structure import Structure
-from linksim.checks.systems.frame_rules import FrameRules, expected_stress
+from linksim.checks.members.expected import expected_stress
+from linksim.checks.systems.frame_rules import FrameRules
 from linksim.checks.systems.joints.beam_hinges import BeamHinge
 from linksim.codes import dbybhy2007
 from linksim.codes.tbdy2018 import moment_frames
@@ -38,7 +39,7 @@ def check_strong_columns(
     findings: Findings,
 ) -> list[Check]:
     """`raised` has the earthquake times D. Each line goes by the name of the column under the joint."""
-    plain, most = (rules.force_level * np.max([k.compression for k in each], axis=0) for each in (demands, raised))
+    plain, most = (rules.asd_factor * np.max([k.compression for k in each], axis=0) for each in (demands, raised))
     members, lines = structure.frame.members, []
     for axis in (0, 1):
         own = [pair for pair in zip(joints, hinges, strict=True) if pair[0].axis == axis]
@@ -76,7 +77,7 @@ def _check(
         for k in joint.columns
     )
     beams = max(sum(_beam_moment(rules, hinge, sense) for hinge in hinges) for sense in (1, -1))
-    inputs = {"ΣMpc/ΣMpb": columns / beams, "Pr": float(compression[joint.columns[0]]) / rules.force_level}
+    inputs = {"ΣMpc/ΣMpb": columns / beams, "Pr": float(compression[joint.columns[0]]) / rules.asd_factor}
     if not rules.old:
         expected = sum(expected_stress(hinge.beam) * hinge.beam.section.plastic_modulus_strong for hinge in hinges)
         inputs |= {"ΣRyMp": expected, "ΣMuv": beams - moment_frames.beam_moment(expected, 0.0, 0.0)}

@@ -8,7 +8,9 @@ from typing import ClassVar
 
 from linksim.checks.findings import Check
 from linksim.checks.members.capacities import Capacity, Strength
-from linksim.checks.members.plate_limits import dbybhy_plates, tbdy_plates
+from linksim.checks.members.expected import asd_factor, expected_ratio, expected_stress
+from linksim.checks.members.plate_limits import dbybhy_plates
+from linksim.checks.systems.frame_rules import FrameRules
 from linksim.codes import dbybhy2007
 from linksim.codes.tbdy2018 import ductility, links
 from linksim.model.frame import Member
@@ -87,7 +89,7 @@ class Tbdy2018(EbfRules):
 
     def link_strengths(self, link: Member, axial_force: float) -> tuple[float, float, float]:
         fy = link.steel.yield_stress
-        ratio = axial_force * self._asd_factor() / (fy * link.section.area)
+        ratio = axial_force * asd_factor(self.settings.method) / (fy * link.section.area)
         moment = links.plastic_moment(fy, link.section.plastic_modulus_strong, ratio)
         return links.plastic_shear(fy, self.web_area(link), ratio), moment, ratio
 
@@ -106,8 +108,10 @@ class Tbdy2018(EbfRules):
 
     def bracing_force(self, link: Member) -> float:
         section = link.section
-        moment = self._expected_ratio(link) * link.steel.yield_stress * section.plastic_modulus_strong
-        return ductility.hinge_bracing_force(moment, section.depth - section.flange_thickness) / self._asd_factor()
+        moment = expected_stress(link) * section.plastic_modulus_strong
+        return ductility.hinge_bracing_force(moment, section.depth - section.flange_thickness) / asd_factor(
+            self.settings.method
+        )
 
     def amplifier(self, link: Member, forces: LinkForces) -> float:
         # Axial force is left out: a link that is weakened by it is no protection to count on.
@@ -115,33 +119,22 @@ class Tbdy2018(EbfRules):
         return links.design_amplifier(links.nominal_shear(shear, moment, link.length), forces.seismic_shear)
 
     def overstrength(self, role: str, link: Member) -> float:
-        return links.overstrength_factor(role, self._expected_ratio(link), self.settings.composite_beams)
+        return links.overstrength_factor(role, expected_ratio(link), self.settings.composite_beams)
 
     def protected_capacity(self, member: Member, nominal: Capacity) -> Capacity:
         return nominal.available(self.settings.method)
 
     def proportions(self, member: Member, compression: float, unbraced: float, slenderness: float) -> Iterator[Check]:
-        section, modulus, fy = member.section, member.steel.elastic_modulus, member.steel.yield_stress
+        shape, common = member.section.shape, FrameRules(self.settings, limited=False)
         stresses = {"link": ductility.YIELDING_MEMBER_STRESS_LIMIT, "column": ductility.COLUMN_STRESS_LIMIT}
         if member.role in stresses:
-            nominal = member.steel.nominal_yield_stress  # the clause limits the grade, however thick the plates
-            yield Check("TBDY 9.2.3.1", "yield-stress", member.name, nominal, stresses[member.role], "kN/m²")
-        if member.role == "link" and section.shape in ("box", "pipe"):
+            yield from common.steel(member, stresses[member.role])
+        if member.role == "link" and shape in ("box", "pipe"):
             yield Check("TBDY 9.8.2.5", "link-shape", member.name, 1.0, 0.0)
-        if member.role in ("beam", "link") and section.shape != "pipe":
-            radius = math.sqrt(section.inertia_weak / section.area)
-            limit = ductility.unbraced_length_limit(radius, modulus, fy)
-            yield Check(
-                "TBDY 9.2.8.1", "unbraced-length", member.name, unbraced, limit, "m", "", {"iy": radius, "Fy": fy}
-            )
-        if section.shape != "general":
-            yield from tbdy_plates(member, compression, self.settings.method, self.clauses["plates"])
-
-    def _asd_factor(self) -> float:
-        return 1.5 if self.settings.method == "ASD" else 1.0
-
-    def _expected_ratio(self, link: Member) -> float:
-        return ductility.expected_yield_ratio(link.steel.grade_stress, link.section.shape in ("box", "pipe"))
+        if member.role in ("beam", "link"):
+            yield from common.unbraced_length(member, unbraced)
+        if shape != "general":
+            yield from common.plates(member, compression, self.clauses["plates"])
 
 
 class Dbybhy2007(EbfRules):
