@@ -48,6 +48,7 @@ def test_a_sound_building_passes_in_either_form():
         ({"design.system": "C14"}, "not-the-frames-system"),
         ({"site.DD-3": None}, "no-frequent-spectrum"),
         ({"bays.X1.links": "IPE400"}, "narrow-flange"),
+        ({"bays.X1.braces": "2L300x45/20"}, "built-up-brace"),
         ({"grid.x_m.D": 34}, "vertical-spectrum"),
         ({"sections.wall": {"shape": "pipe", "diameter_mm": 1500, "wall_mm": 60}, "columns.section": "wall"},
          "frames-alone"),

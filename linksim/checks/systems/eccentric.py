@@ -61,6 +61,7 @@ def _check(analysis: StabilityAnalysis, seismic: list[Effects], findings: Findin
     for index in protected_members(structure):
         findings.capacity_demands.setdefault(index, []).extend(each.demand for each in raised)
     _cover_link_shapes(structure, findings)
+    _skip_built_up_braces(structure, findings)
     if earthquake:
         findings.columns = column_forces(structure, rules, earthquake, raised, analysis.capacities)
         warn_of_yielding_together(findings.columns, findings)
@@ -92,6 +93,12 @@ def _cover_link_shapes(structure: Structure, findings: Findings) -> None:
             findings.cover("link-shape", link.name)
         else:
             findings.skip("TBDY 9.8.2.5", "narrow-flange", link.name)
+
+
+def _skip_built_up_braces(structure: Structure, findings: Findings) -> None:
+    for brace in (structure.frame.members[index] for bay in structure.link_bays for index in bay.braces):
+        if brace.section.shape == "double-angle":
+            findings.skip("TBDY 9.8.6.2", "built-up-brace", brace.name)
 
 
 def _list_the_rest(structure: Structure, rules: EbfRules, findings: Findings) -> None:
