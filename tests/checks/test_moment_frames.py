@@ -106,6 +106,15 @@ def test_the_joints_forces(weak):
     assert splice.forces.moment == approx(1.25 * FY * 1869e-6, rel=2e-3)
 
 
+def test_a_base_takes_the_shear_of_its_columns_plastic_moments(weak):
+    """TBDY 9.12.3(b): 2 Mp / Hc. The web of B1 lies along x, and that of A2 along y. B2 only carries weight."""
+    strong, across = (2 * FY * modulus / (4 - 0.25) for modulus in (1869e-6, 870.1e-6))
+    shears = {each.node: each.forces[2:4] for each in weak.connections if each.kind == "base"}
+    assert shears["B1-0"] == approx((strong, across), rel=2e-3)
+    assert shears["A2-0"] == approx((across, strong), rel=2e-3)
+    assert max(shears["B2-0"]) < across
+
+
 def test_limited_ductility_has_its_own_limits_and_sites():
     result = check_design(moment_building({"design.system": "C31"}, columns="HEA300"))
     assert line(result, COLUMN, "flange").capacity == approx(0.38 * (200e6 / FY) ** 0.5)

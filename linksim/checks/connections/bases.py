@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from linksim.checks.connections.required import RequiredForces
+from linksim.checks.connections.splices import clear_heights, moment_frame_shears
 from linksim.checks.details import Connection, ConnectionForces
 from linksim.checks.frame.structure import Structure
 from linksim.common.arrays import Floats
@@ -22,13 +23,14 @@ def base_connections(required: RequiredForces) -> Iterator[Connection]:
 
     Those are a frame's capacity design forces, and D times the earthquake in any other member (9.12.1).
     """
-    topology = required.structure.topology
+    topology, least = required.structure.topology, _least_forces(required)
     for node, named_by in find_supports(required.structure).items():
         parts = []
         for member in topology.at(node):
             own = required.by_combination(member, node, required.capacity_demands.get(member) or required.amplified)
             axes, rise = topology.axes[member], topology.away(member, node)[2]
-            parts.append({name: _on_building_axes(forces, axes, rise) for name, forces in own.items()})
+            raised = {name: np.maximum(forces, least.get(member, 0.0)) for name, forces in own.items()}
+            parts.append({name: _on_building_axes(forces, axes, rise) for name, forces in raised.items()})
         # A member that does not know another's combination brings its greatest forces to it.
         greatest = [np.max([*part.values()], axis=0) for part in parts]
         sums = [
@@ -37,6 +39,17 @@ def base_connections(required: RequiredForces) -> Iterator[Connection]:
         ]
         forces = ConnectionForces(*np.max(sums, axis=0).tolist())
         yield required.connection("base", "TBDY 9.12", named_by, node, forces)
+
+
+def _least_forces(required: RequiredForces) -> dict[int, Floats]:
+    """Clause 9.12.3(b): a moment frame's column brings the shear of its splices."""
+    structure = required.structure
+    framed = {column for span in structure.moment_spans for column in span.columns} if required.earthquake else set()
+    return {
+        column: np.array([0, 0, *moment_frame_shears(required, column, height), 0, 0])
+        for column, (_, height) in clear_heights(structure).items()
+        if column in framed
+    }
 
 
 def _on_building_axes(forces: Floats, axes: Floats, rise: float) -> Floats:

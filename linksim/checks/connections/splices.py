@@ -20,16 +20,27 @@ class Splice(NamedTuple):
     clear_height: float  # Hc
 
 
-def find_splices(structure: Structure) -> Iterator[Splice]:
-    topology, members, seen = structure.topology, structure.frame.members, set()
+def clear_heights(structure: Structure) -> dict[int, tuple[int, float]]:
+    """By the lowest member of each storey's column: the node at its foot, and Hc."""
+    topology, members, found = structure.topology, structure.frame.members, {}
     for storey in structure.storeys:
         columns = (storey.lowest_members, storey.feet, storey.heads, storey.heights)
-        for upper, foot, head, height in zip(*(each.tolist() for each in columns), strict=True):
-            if upper not in seen and (below := column_under(topology, foot)) is not None:
-                seen.add(upper)
-                beams = ([members[k].section.depth for k in topology.at(node, "beam", "link")] for node in (foot, head))
-                buried = sum(max(depths, default=0.0) for depths in beams) / 2
-                yield Splice(below, upper, foot, max(height - buried, height / 2))
+        for column, foot, head, height in zip(*(each.tolist() for each in columns), strict=True):
+            beams = ([members[k].section.depth for k in topology.at(node, "beam", "link")] for node in (foot, head))
+            buried = sum(max(depths, default=0.0) for depths in beams) / 2
+            found[column] = foot, max(height - buried, height / 2)
+    return found
+
+
+def find_splices(structure: Structure) -> Iterator[Splice]:
+    for upper, (foot, height) in clear_heights(structure).items():
+        if (lower := column_under(structure.topology, foot)) is not None:
+            yield Splice(lower, upper, foot, height)
+
+
+def moment_frame_shears(required: RequiredForces, column: int, clear_height: float) -> list[float]:
+    """Clause 9.3.5: ΣMpc / Hc, in the plane of the web and across it."""
+    return [required.allowable_share * (2 * moment / clear_height) for moment in required.plastic_moments(column)]
 
 
 def plain_splices(required: RequiredForces) -> Iterator[Connection]:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from linksim.checks.connections.required import RequiredForces
-from linksim.checks.connections.splices import find_splices
+from linksim.checks.connections.splices import find_splices, moment_frame_shears
 from linksim.checks.details import Connection, ConnectionForces
 from linksim.checks.members.expected import expected_stress
 from linksim.checks.systems.frame_rules import FrameRules
@@ -37,7 +37,7 @@ def _splices(required: RequiredForces, clause: str) -> Iterator[Connection]:
     columns = {column for span in required.structure.moment_spans for column in span.columns}
     for lower, upper, node, height in find_splices(required.structure):
         if upper in columns:
-            shears = (2 * moment / height for moment in required.plastic_moments(upper))
             moments = map(min, *(required.plastic_moments(each, expected=True) for each in (lower, upper)))
-            least = ConnectionForces(None, None, *(required.allowable_share * each for each in (*shears, *moments)))
+            shears = moment_frame_shears(required, upper, height)
+            least = ConnectionForces(None, None, *shears, *(required.allowable_share * each for each in moments))
             yield required.connection("splice", clause, upper, node, least)
