@@ -5,6 +5,7 @@ from checks.design_frames import as_general_frame, sound_building
 
 from linksim.checks.conformity import keys
 from linksim.checks.conformity.model import assessment_departures, design_departures
+from linksim.checks.frame.loads import floor_loads
 from linksim.common.schema import Table
 from linksim.model.loading import make_model
 from linksim.model.tables.file import ModelTables
@@ -93,6 +94,28 @@ def test_each_verdict_is_held_to_the_values_that_it_rests_on(changes, in_design,
 def test_a_general_frames_mass_must_be_that_of_its_loads(changes, reason):
     found = names(design_departures(make_model(as_general_frame(sound_building())).changed(changes)))
     assert reason in found if reason else not found
+
+
+@pytest.mark.parametrize(("pressure", "too_heavy"), [(4.9, False), (5.1, True)])
+def test_a_frame_askew_to_the_axes_halves_no_more_live_load(pressure, too_heavy):
+    data = as_general_frame(sound_building({"loads.live_kn": pressure * 21 * 18}))
+    for node in data["nodes"]:
+        x, y, z = node["at_m"]
+        node["at_m"] = [0.8 * x - 0.6 * y, 0.6 * x + 0.8 * y, z]
+    model = make_model(data | {"design": {"half_live_load": True}})
+    assert ("half-live-load" in names(design_departures(model))) == too_heavy
+
+
+def test_the_steel_under_an_overhang_is_mass_at_the_nearest_node_of_a_floor():
+    """Columns D1 to D4 pass floor 1 freely, 7 m from its edge and 3.5 m under the roof."""
+    floors = [{"dead_kpa": 3, "to_storey": 1, "panels": "A1:C4"}, {"dead_kpa": 3, "from_storey": 2}]
+    totals = dict.fromkeys(("loads.dead_kn", "loads.live_kn", "loads.roof_snow_kn"))
+    bays = [bay.model_dump(exclude_none=True) for bay in sound_building().tables.bays[:3]]
+    frame = sound_building(totals | {"floors": floors, "bays": bays, "loads.self_weight": True}).frame
+    by_height = [loads.sum() for _, loads in floor_loads(frame, frame.weight_factors)]
+    moved = 4 * 3.5 * 93.0e-3  # t; HEB260 has 93.0 kg/m
+    gains = [floor.mass - weight / 9.81 for floor, weight in zip(frame.floors, by_height, strict=True)]
+    assert gains == pytest.approx([-moved, moved], rel=2e-3)
 
 
 def test_masses_in_no_diaphragm_withhold():

@@ -4,10 +4,12 @@ import math
 from collections.abc import Iterator
 
 import numpy as np
+from scipy.spatial import ConvexHull, QhullError
 
 from linksim.checks.findings import Remark
 from linksim.checks.frame.loads import floor_loads, load_cases
 from linksim.codes.tbdy2018 import ductility, lateral_forces
+from linksim.common.arrays import Floats
 from linksim.common.units import GRAVITY, MPA
 from linksim.kernels.laws.combined import Combined
 from linksim.kernels.laws.multilinear import Multilinear
@@ -146,7 +148,15 @@ def _may_halve_live_load(model: Model) -> bool:
     if model.tables.floors:
         return all(table.live_kpa <= _HALF_LIVE_LOAD_UP_TO for table in model.tables.floors)
     for floor, (_, loads) in zip(frame.floors, floor_loads(frame, {"live": 1.0}), strict=True):
-        area = np.ptp([frame.nodes[node].position[:2] for node in floor.nodes], axis=0).prod()
+        area = _greatest_area(np.array([frame.nodes[node].position[:2] for node in floor.nodes]))
         if loads.sum() > _HALF_LIVE_LOAD_UP_TO * area * (1 + 1e-9):
             return False
     return True
+
+
+def _greatest_area(points: Floats) -> float:
+    """Of a floor whose outline is not known: what a string round its nodes encloses."""
+    try:
+        return float(ConvexHull(points).volume)
+    except QhullError:  # they lie on one line
+        return 0.0
