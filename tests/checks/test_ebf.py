@@ -7,6 +7,7 @@ from checks.design_frames import SITE, braced_building, frame, line, member, nod
 from pytest import approx
 
 from linksim.checks.check import check_design
+from linksim.checks.systems.links.rules import Tbdy2018
 from linksim.model.catalogue import find_section
 from linksim.model.loading import load_model
 
@@ -194,3 +195,10 @@ def test_without_a_site_links_get_no_verdict(model):
     assert not [
         check for check in result.checks if check.name in ("link-shear", "link-rotation") or "Ca" in check.inputs
     ]
+
+
+def test_the_rules_of_2018_stay_so_in_a_model_that_names_those_of_2007():
+    """The assessment holds every link to them."""
+    model = braced_building(design={"ebf_rules": "DBYBHY-2007"})
+    checks = Tbdy2018(model.tables.design).proportions(model.frame.links[0], 0.0, 0.8, 0.0)
+    assert {check.clause for check in checks} == {"TBDY 9.2.3.1", "TBDY 9.2.8.1", "TBDY 9.8.1.1"}

@@ -4,7 +4,6 @@ import math
 from collections.abc import Iterator
 
 import numpy as np
-from scipy.spatial import ConvexHull, QhullError
 
 from linksim.checks.findings import Remark
 from linksim.checks.frame.loads import floor_loads, load_cases
@@ -156,6 +155,8 @@ def _may_halve_live_load(model: Model) -> bool:
 
 def _greatest_area(points: Floats) -> float:
     """Of a floor whose outline is not known: what a string round its nodes encloses."""
+    from scipy.spatial import ConvexHull, QhullError  # slow to import, and seldom needed
+
     try:
         return float(ConvexHull(points).volume)
     except QhullError:  # they lie on one line

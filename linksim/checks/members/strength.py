@@ -101,7 +101,7 @@ def _strength(capacity: Capacity, action: str, gradient: float) -> float:
 
 def _line(member: str, capacity: Capacity, name: str, ratio: float, case: _Case) -> Check:
     if name == "interaction":
-        inputs = {}
+        inputs: dict[str, float] = {}
         for action, force in case.forces.items():
             required, available = _SYMBOLS[action]
             inputs |= {required: force, available: _strength(capacity, action, case.gradient)}

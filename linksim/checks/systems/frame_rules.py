@@ -23,18 +23,17 @@ from linksim.model.tables.design import DesignTable
 class FrameRules:
     settings: DesignTable
     limited: bool
+    old: bool  # those of DBYBHY 2007
 
     @classmethod
     def of_moment_frames(cls, settings: DesignTable) -> "FrameRules":
-        return cls(settings, bool(settings.system) and all(PARTS[k].ductility != "high" for k in settings.system))
+        limited = bool(settings.system) and all(PARTS[k].ductility != "high" for k in settings.system)
+        return cls(settings, limited, settings.ebf_rules == "DBYBHY-2007")
 
     @classmethod
     def of_concentric_frames(cls, settings: DesignTable) -> "FrameRules":
-        return cls(settings, bool(settings.system) and all(PARTS[k].ductility == "limited" for k in settings.system))
-
-    @property
-    def old(self) -> bool:
-        return self.settings.ebf_rules == "DBYBHY-2007"
+        limited = bool(settings.system) and all(PARTS[k].ductility == "limited" for k in settings.system)
+        return cls(settings, limited, settings.ebf_rules == "DBYBHY-2007")
 
     @property
     def asd_factor(self) -> float:

@@ -125,7 +125,7 @@ class Tbdy2018(EbfRules):
         return nominal.available(self.settings.method)
 
     def proportions(self, member: Member, compression: float, unbraced: float, slenderness: float) -> Iterator[Check]:
-        shape, common = member.section.shape, FrameRules(self.settings, limited=False)
+        shape, common = member.section.shape, FrameRules(self.settings, limited=False, old=False)
         stresses = {"link": ductility.YIELDING_MEMBER_STRESS_LIMIT, "column": ductility.COLUMN_STRESS_LIMIT}
         if member.role in stresses:
             yield from common.steel(member, stresses[member.role])
