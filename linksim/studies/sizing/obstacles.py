@@ -12,8 +12,9 @@ from linksim.studies.sizing.trials import is_beyond_sections
 _OF_SECTIONS = (
     *("narrow-flange", "general-section", "slender-section", "unequal-angle", "channel-flange", "section-property"),
     *("unstable", "sways-too-much", "lateral-force-not-allowed", "too-weak-storey", "long-end-zones"),
+    *("built-up-brace", "no-mechanism"),
 )
-_CHECKED_ONCE_SECTIONS_SUIT = ("braced-alone", "strength", "flange", "web", "link-shape", "link-shear")
+_CHECKED_ONCE_SECTIONS_SUIT = ("frames-alone", "strength", "flange", "web", "link-shape", "link-shear")
 
 
 @dataclass(frozen=True)

@@ -2,11 +2,14 @@ import itertools
 import tomllib
 
 import pytest
+from checks.design_frames import sound_building
 
 import linksim
 from linksim.checks.check import check_design
+from linksim.checks.frame.structure import Structure
 from linksim.model.buildings.building import Building
 from linksim.model.catalogue import find_section
+from linksim.studies.sizing.obstacles import find_obstacles
 
 pytestmark = pytest.mark.filterwarnings("ignore::linksim.LinksimWarning")
 
@@ -147,6 +150,15 @@ def test_what_no_section_can_mend_is_said_before_the_search():
     model = linksim.make_model(tomllib.loads(OFFICE))
     with pytest.warns(linksim.LinksimWarning, match=r"(?s)No choice of.*snow_share"), pytest.raises(StartedError):
         linksim.design(model, keep_values=True, count=1, progress=stop)
+
+
+@pytest.mark.parametrize(
+    "changes", [{"columns.section": "CHS1500x60"}, {"bays.X1.braces": "2L300x45/20"}, {"bays.X1.links": "IPE400"}]
+)
+def test_what_other_sections_can_mend_is_no_obstacle(changes):
+    model = sound_building(changes)
+    design = check_design(model)
+    assert design.withheld and not find_obstacles(design, Structure.of(model)).of_check
 
 
 def test_the_rule_that_blocks_is_named_and_nothing_is_written(cli, tmp_path):
