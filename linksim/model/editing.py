@@ -4,13 +4,12 @@ from collections.abc import Mapping, Sequence
 from typing import Annotated, Any, Literal
 
 import numpy as np
-import tomlkit
 from pydantic import BaseModel, ConfigDict, Field, FiniteFloat
-from tomlkit.items import InlineTable
 
 from linksim.common.errors import InputError, suggest
 from linksim.model.frame import Frame, Member
 from linksim.model.model import Model, apply_changes
+from linksim.model.storey_lists import column_lines, line_table, put_by_storey
 
 BILINEAR = "bilinear"  # the law of a link that is given none
 
@@ -80,20 +79,12 @@ def _edit_building(data: Any, frame: Frame, chosen: Sequence[Member], edit: Sect
                 if key not in table:
                     _part_beams_from_links(data, table)
                 _put(table, key, len(bay.storeys), places, edit.value)
-    for line, columns in _column_lines(frame).items():
+    for line, columns in column_lines(frame).items():
         if places := {k for k, column in enumerate(columns) if any(column is each for each in chosen)}:
-            own = _table_in(_table_in(_table_in(data, "columns"), "at"), line, inline=True)
+            own = line_table(data, line)
             if "section" not in own:
-                sections = [column.section.name for column in columns]
-                own["section"] = sections if len(set(sections)) > 1 else sections[0]
+                put_by_storey(own, "section", [column.section.name for column in columns])
             _put(own, "section", len(columns), places, edit.value)
-
-
-def _table_in(parent: Any, key: str, *, inline: bool = False) -> Any:
-    if key not in parent:
-        in_document = type(parent) is not dict
-        parent[key] = tomlkit.inline_table() if in_document and (inline or isinstance(parent, InlineTable)) else {}
-    return parent[key]
 
 
 def _part_beams_from_links(data: Any, bay: Any) -> None:
@@ -105,23 +96,11 @@ def _part_beams_from_links(data: Any, bay: Any) -> None:
         bay["beam_grade"] = str(grade)
 
 
-def _column_lines(frame: Frame) -> dict[str, list[Member]]:
-    lines: dict[str, list[Member]] = {}
-    for column in (member for member in frame.members if member.role == "column"):
-        lines.setdefault(column.name.removeprefix("column-").rpartition("-")[0], []).append(column)
-    return lines
-
-
 def _put(table: Any, key: str, count: int, places: set[int], value: str | float) -> None:
     """Into a key that gives one value, or one for each of `count` storeys."""
-    given = table[key]
-    if isinstance(given, list) and len(given) > 1:
-        for place in places:
-            given[place] = value  # in place, which keeps the list's layout and the comments inside it
-    else:
-        old = given[0] if isinstance(given, list) else given
-        values = [value if place in places else type(value)(old) for place in range(count)]
-        table[key] = values if len(set(values)) > 1 else values[0]
+    given = table[key] if isinstance(table[key], list) else [table[key]]
+    old = [type(value)(each) for each in given] * (count if len(given) == 1 else 1)
+    put_by_storey(table, key, [value if place in places else each for place, each in enumerate(old)])
 
 
 def _edit_frame(data: Any, frame: Frame, chosen: Sequence[Member], edit: SectionEdit | LengthEdit) -> None:

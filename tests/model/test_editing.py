@@ -115,3 +115,11 @@ def test_a_bad_edit_names_the_file_and_its_cause_and_writes_nothing(tmp_path, gi
     with pytest.raises(linksim.InputError, match=rf"frame\.toml: .*{message}"):
         draft_of(tmp_path, FRAME).save([edit(*given)])
     assert [file.name for file in tmp_path.iterdir()] == ["frame.toml"]
+
+
+def test_a_short_column_may_list_every_storey_of_the_building():
+    text = (MODELS.parent / "docs/tutorials/office.toml").read_text(encoding="utf-8")
+    text += '[columns.at]\nA4 = { section = ["HEB300", "HEB280", "HEB260", "HEB240"] }\n'
+    draft = Draft(text, "office", "office", MODELS)
+    edited = draft.edited([edit("section", "HEM280", "column-A4-2")])
+    assert changed_sections(draft.edited(), edited) == {"column-A4-2": "HEM280"}

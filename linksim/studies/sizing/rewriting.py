@@ -8,16 +8,13 @@ from pathlib import Path
 from typing import Any
 
 import tomlkit
-from tomlkit.items import Array
 
-from linksim.model.frame import Member
 from linksim.model.model import Model, apply_changes, build_model
+from linksim.model.storey_lists import column_lines, line_table, put_by_storey, table_in
 from linksim.studies.sizing.candidates import Option
 from linksim.studies.sizing.code_values import LeftOut, leave_out
 from linksim.studies.sizing.groups import Choice, Group
 from linksim.studies.sizing.masses import resized_masses
-
-_ON_ONE_LINE = 8  # entries of a list
 
 
 def resized_model(model: Model, groups: Sequence[Group], choice: Choice) -> Model:
@@ -56,67 +53,39 @@ def _set_options(data: Any, model: Model, options: Mapping[int, Option]) -> None
         for role, given in (("link", bay.links), ("beam", bay.beams), ("brace", bay.braces)):
             own = {each.storey: each for each in members if (each.bay, each.role) == (bay.name, role)}
             if given and any(each.name in changed for each in own.values()):
-                _put(table, f"{role}s", [new[each.name].section.name for each in own.values()])
+                put_by_storey(table, f"{role}s", [new[each.name].section.name for each in own.values()])
             if role == "link" and any(abs((new[k.name].length or k.span) - k.span) > 1e-5 for k in own.values()):
-                _put(table, "link_length_m", [new[each.name].length or round(each.span, 6) for each in own.values()])
-    columns = [member for member in members if member.role == "column"]
-    if any(column.name in changed for column in columns):
-        _set_columns(data, model, columns, new)
+                put_by_storey(
+                    table, "link_length_m", [new[each.name].length or round(each.span, 6) for each in own.values()]
+                )
+    if any(member.role == "column" and member.name in changed for member in members):
+        _set_columns(data, model, new)
 
 
-def _set_columns(data: Any, model: Model, columns: Sequence[Member], new: Mapping[str, Option]) -> None:
+def _set_columns(data: Any, model: Model, new: Mapping[str, Option]) -> None:
     """A bay names its columns, [columns] has the commonest of the rest, and a line that differs has its own."""
-    lines: dict[str, list[str]] = {}
-    by_place = {}
-    for column in columns:
-        name = column.name.removeprefix("column-").rpartition("-")[0]
-        lines.setdefault(name, []).append(new[column.name].section.name)
-        by_place[model.frame.nodes[column.nodes[0]].position[:2]] = name
+    columns = column_lines(model.frame)
+    lines = {name: [new[column.name].section.name for column in line] for name, line in columns.items()}
+    by_place = {model.frame.nodes[line[0].nodes[0]].position[:2]: name for name, line in columns.items()}
     inherited: dict[str, list[set[str]]] = {name: [set() for _ in line] for name, line in lines.items()}
     for table, bay in zip(data["bays"], model.frame.bays, strict=True):
         ends = [by_place[place] for place in bay.column_lines]
         sections = [lines[ends[0]][storey - 1] for storey in bay.storeys]
-        _put(table, "columns", sections)
+        put_by_storey(table, "columns", sections)
         for end in ends:
             for storey, section in zip(bay.storeys, sections, strict=True):
                 inherited[end][storey - 1].add(section)
-    height, common = max(map(len, lines.values())), data.setdefault("columns", {})
+    height, common = max(map(len, lines.values())), table_in(data, "columns")
     others = Counter(
         (*line, *line[-1:] * (height - len(line))) for name, line in lines.items() if not all(inherited[name])
     )
     usual = max(others, key=others.__getitem__, default=())
     if usual:
-        _put(common, "section", usual)
+        put_by_storey(common, "section", usual)
     for name, line in lines.items():
         differs = any((given or {usual[k]}) != {line[k]} for k, given in enumerate(inherited[name]))
         if differs or (name in model.tables.columns.at and model.tables.columns.at[name].section):
-            _put(_own_table(common, name), "section", line)
-
-
-def _own_table(columns: Any, name: str) -> Any:
-    is_inline = isinstance(columns, tomlkit.items.InlineTable)
-    at = columns.setdefault("at", tomlkit.inline_table() if is_inline else {})
-    if name not in at:
-        at[name] = {} if type(at) is dict else tomlkit.inline_table()
-    return at[name]
-
-
-def _put(table: Any, key: str, values: Sequence[str | float]) -> None:
-    """A list of the same length is changed in place, which keeps its layout and the comments inside it."""
-    old = table.get(key)
-    if isinstance(old, Array) and len(old) == len(values):
-        for k, value in enumerate(values):
-            old[k] = value
-    elif len(set(values)) == 1:
-        table[key] = values[0]
-    elif type(table) is dict or len(values) <= _ON_ONE_LINE:
-        table[key] = list(values)
-    else:
-        rows = tomlkit.array()
-        for first in range(0, len(values), _ON_ONE_LINE // 2):
-            rows.add_line(*values[first : first + _ON_ONE_LINE // 2])
-        rows.add_line(indent="")
-        table[key] = rows
+            put_by_storey(line_table(data, name), "section", line)
 
 
 def _seen_from(folder: Path, file: Path) -> str:
