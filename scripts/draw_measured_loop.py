@@ -1,15 +1,18 @@
-"""Draws docs/images/measured-loop.png. Give it the folder that fit_tested_law.py takes."""
+"""Draws docs/images/measured-loop.png and calibrate.png. Give it the folder that fit_tested_law.py takes."""
 
 import csv
 import runpy
 import sys
+import tempfile
 from pathlib import Path
 
 import numpy as np
+from draw_manual import save, written
 from fit_tested_law import Loop
 from matplotlib.figure import Figure
 from PIL import Image
 
+import linksim
 from linksim.kernels.laws.tested import FITTED
 
 PICTURE = Path(__file__).resolve().parents[1] / "docs" / "images" / "measured-loop.png"
@@ -33,3 +36,9 @@ figure.legend(loc="outside upper right", ncols=2, frameon=False)
 figure.supxlabel("Data: RESSLab hub, EPFL (ODC PDDL)", fontsize=8)
 figure.savefig(PICTURE, dpi=160)
 Image.open(PICTURE).convert("RGB").quantize(32, Image.Quantize.FASTOCTREE).save(PICTURE, optimize=True)
+
+with tempfile.TemporaryDirectory() as scratch:
+    table = Path(scratch) / "test.csv"
+    np.savetxt(table, np.c_[loop.rotation, loop.shear], delimiter=",", header="rotation (rad),shear (kN)", comments="")
+    link = {"section": "W10x33", "length_m": float(row["e_mm"]) / 1000, "fy_mpa": float(row["fy_web_mpa"])}
+    save(written(linksim.calibrate, "", table, **link, law="tested"), "calibrate")

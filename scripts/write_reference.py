@@ -104,7 +104,7 @@ def python_page() -> Iterator[str]:
     public |= {f"Model.{name}": getattr(linksim.Model, name) for name in ("changed", "to_toml")}
     for name, thing in sorted(public.items(), key=lambda item: item[0].lower()):
         yield f"## {name}"
-        if not name.endswith(thing.__name__):
+        if name.removeprefix("Model.") != thing.__name__:
             yield f"Another name of `{thing.__name__}`."
             continue
         if inspect.isfunction(thing):
