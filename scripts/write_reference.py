@@ -56,29 +56,43 @@ def flag_row(flag: Any) -> tuple[str, str, str]:
 
 
 def described_flags(command: Any) -> dict[tuple[str, str, str], str]:
-    return {flag_row(flag): flag_name(flag) for flag in command.params if not flag.hidden}
+    """Without the flags that a command accepts only so that scripts can give them to all."""
+    useful = [
+        flag for flag in command.params if not flag.hidden and not (flag.help or "").startswith("Changes nothing")
+    ]
+    return {flag_row(flag): flag_name(flag) for flag in useful}
+
+
+def usage(name: str, command: Any) -> str:
+    arguments = [each for each in command.params if not each.opts[0].startswith("-")]
+    needed = [flag_row(each)[0].strip("`") for each in command.params if each.required and each not in arguments]
+    return " ".join(
+        [name, *(flag_name(each) if each.required else f"[{flag_name(each)}]" for each in arguments), *needed]
+    )
 
 
 def commands_page() -> Iterator[str]:
     commands = dict(every_command("linksim", typer.main.get_command(build_app())))
     flags = {name: described_flags(command) for name, command in commands.items()}
     uses = [row for rows in flags.values() for row in rows]
-    shared = sorted({row for row in uses if uses.count(row) >= MANY_COMMANDS and row[0].startswith("`-")})
+    shared = {row for row in uses if uses.count(row) >= MANY_COMMANDS}
     yield "# Commands"
     yield (
-        "`MODEL` is a model file, or the name of a [shipped model](model-file.md#shipped-models). "
+        "`MODEL` is a model file, or the name of a [shipped model](model-file.md#shipped-models): `ebf8` by default. "
         "A command never writes over an earlier file. [JSON and exit status](json.md) have their own page."
     )
     links = {name: f"[`{name}`](#{name.replace(' ', '-')})" for name in commands}
     yield table(["Command", "What it does"], ([links[name], paragraphs(commands[name].help)[0]] for name in commands))
     yield "## Shared flags"
-    yield table(["Flag", "Default", "Meaning"], shared)
+    yield table(["Flag", "Default", "Meaning"], sorted(row for row in shared if row[0].startswith("`-")))
     for name, rows in flags.items():
         yield f"## {name}"
+        yield f"`{usage(name, commands[name])}`"
         yield from paragraphs(commands[name].help)[1:]
         if own := [row for row in rows if row not in shared]:
             yield table(["Argument or flag", "Default", "Meaning"], own)
-        yield f"[Shared flags](#shared-flags): {listed(flag for row, flag in rows.items() if row in shared)}."
+        common = [flag for row, flag in rows.items() if row in shared and flag.startswith("-")]
+        yield f"[Shared flags](#shared-flags): {listed(common)}."
 
 
 def paragraphs(text: str | None) -> list[str]:
