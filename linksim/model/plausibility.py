@@ -17,13 +17,6 @@ from linksim.model.tables.settings import LoadsTable
 _LEAST_DEAD, _LEAST_OTHER, _MOST = 0.25, 0.05, 100  # kN/m²
 _LIGHTEST_FLOOR = 1.5  # kN/m²; a roof can be lighter
 _UNLIKE_PLATES = 5  # times; fillets and stiffeners add less, and a slip of unit far more
-_FRAME_SLIPS = {
-    slips.unjoined_nodes: "idle-nodes",
-    slips.held_masses: "idle-nodes",
-    slips.doubled_members: "",
-    slips.loose_braces: "",
-    slips.links_on_their_side: "",
-}
 
 
 def check_loads(loads: LoadsTable, grid: GridTable, least_height: float) -> None:
@@ -59,10 +52,18 @@ def _check_totals(loads: LoadsTable, grid: GridTable) -> None:
 
 
 def warn_of_idle_nodes(frame: Frame, source: str) -> None:
-    for find, topic in _FRAME_SLIPS.items():
-        if sentences := find(frame):
-            more = f" The same holds for {len(sentences) - 1} more." if len(sentences) > 1 else ""
-            warn(f"{source}: {sentences[0]}{more}", topic)
+    def first_of(sentences: list[str]) -> str:
+        more = f" The same holds for {len(sentences) - 1} more." if len(sentences) > 1 else ""
+        return f"{source}: {sentences[0]}{more}"
+
+    for found in filter(None, (slips.unjoined_nodes(frame), slips.held_masses(frame))):
+        warn(first_of(found), "idle-nodes")
+    if found := slips.doubled_members(frame):
+        warn(first_of(found))
+    if found := slips.loose_braces(frame):
+        warn(first_of(found))
+    if found := slips.links_on_their_side(frame):
+        warn(first_of(found))
 
 
 def warn_of_likely_slips(tables: ModelTables, source: str) -> None:
@@ -127,11 +128,14 @@ def _warn_of_far_centres(tables: ModelTables, source: str) -> None:
 
 def warn_of_links_with_own_steel(tables: ModelTables, source: str) -> None:
     links = (member for member in tables.members if member.role == "link" and not member.yield_shear_kn)
-    own = [f"link '{link.name}'" for link in links if (link.grade or link.material) and not link.expected_yield_mpa]
-    own += [f"bay '{bay.name}'" for bay in tables.bays if bay.links and bay.link_grade and not bay.expected_yield_mpa]
+    own = [link.name for link in links if (link.grade or link.material) and not link.expected_yield_mpa]
+    own += [bay.name for bay in tables.bays if bay.links and bay.link_grade and not bay.expected_yield_mpa]
     for key in ("expected_yield_mpa", "expected_flange_yield_mpa") if own else ():
         if getattr(tables.links, key):
-            warn(f"{source}: links.{key} does not reach links with a grade or material of their own, as in {own[0]}.")
+            warn(
+                f"{source}: links.{key} does not reach links with a grade or material of their own, "
+                f"such as those of '{own[0]}'."
+            )
 
 
 def _warn_of_panels(grid: Grid, tables: ModelTables, source: str) -> None:

@@ -32,7 +32,7 @@ sections.welded = { shape = "I", depth_mm = 300, width_mm = 200, web_mm = 10, fl
         (", web = [0, 1, 0]", "", "the web of link 'post' is not in the plane of its braces"),
         ("[2, 3]", "[200, 300]", r"'roof': centre_m = \[200.0, 300.0\] is far outside"),
         ("area_cm2 = 90", "area_cm2 = 8700", "sections.welded: its area is 100 times that of its plates"),
-        ('"welded", web', '"welded", grade = "S275", web', "expected_yield_mpa does not reach .* link 'post'"),
+        ('"welded", web', '"welded", grade = "S275", web', "expected_yield_mpa does not reach .* of 'post'"),
     ],
 )
 def test_a_slip_is_named(old, new, words):
@@ -43,7 +43,7 @@ def test_a_slip_is_named(old, new, words):
 def test_a_bay_whose_grade_overrules_the_links_strength_is_named():
     data = tomllib.loads(linksim.load_model("ebf3").changed({"links.expected_yield_mpa": 400}).to_toml())
     data["bays"][0]["link_grade"] = "S275"
-    with pytest.warns(LinksimWarning, match=f"does not reach .* bay '{data['bays'][0]['name']}'"):
+    with pytest.warns(LinksimWarning, match=f"does not reach .* of '{data['bays'][0]['name']}'"):
         linksim.make_model(data)
 
 
