@@ -3,7 +3,7 @@ use_directory_urls: false # so that the site opens from a folder, with no server
 theme:
   name: material
   font: false
-  features: [navigation.tabs, navigation.sections, navigation.footer]
+  features: [navigation.tabs, navigation.sections, navigation.footer, toc.integrate]
 plugins: [search]
 extra_css: [site.css]
 markdown_extensions:
