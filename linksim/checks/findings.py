@@ -75,7 +75,8 @@ def _merge(remarks: list[Remark], new: Remark) -> None:
 
 
 def governing(checks: Iterable[Check]) -> Check:
-    return max(checks, key=lambda check: check.ratio)
+    """Of twins that differ by round-off it is the first, so that every machine names the same one."""
+    return max(checks, key=lambda check: (not check.ok, round(check.ratio, 8)))
 
 
 def storey_name(index: int) -> str:

@@ -17,6 +17,7 @@ from pytest import approx
 import linksim
 from linksim.checks import check as design_check
 from linksim.checks.check import check_design
+from linksim.checks.findings import Check, governing
 from linksim.checks.sources import is_confirmed
 from linksim.checks.systems.eccentric import ECCENTRIC_BRACING
 from linksim.common.errors import LinksimWarning
@@ -232,3 +233,9 @@ def test_a_beam_that_holds_a_link_sideways_is_no_strut():
         [node("far", 11, 3.5, 6), node("low", 11, 0, 6, support="fixed")],
         {"diaphragms.1.nodes": [*as_general_frame(sound_building())["diaphragms"][0]["nodes"], "far"]},
     ).ok
+
+
+def test_round_off_does_not_choose_between_twins():
+    twins = [Check("", "shear", name, 0.7 + error, 1.0) for name, error in (("B", 0.0), ("C", 1e-12))]
+    assert governing(twins).member == "B"
+    assert governing([*twins, Check("", "shear", "D", 0.70001, 1.0)]).member == "D"
