@@ -92,4 +92,5 @@ def _members_at(frame: Frame) -> list[list[Member]]:
 
 
 def _span(frame: Frame, member: Member) -> np.ndarray:
-    return np.subtract(*(frame.nodes[node].position for node in member.nodes))
+    start, end = (frame.nodes[node].position for node in member.nodes)
+    return np.subtract(end, start)
