@@ -3,7 +3,7 @@
 import functools
 import itertools
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from weakref import WeakKeyDictionary
 
 import numpy as np
@@ -51,39 +51,36 @@ class Influence:
 
 @dataclass(frozen=True)
 class Gauges:
-    on_displacements: sparse.csr_array
-    on_forces: sparse.csr_array
-    _kept: list[tuple[Floats, sparse.csr_array, sparse.csc_array]] = field(default_factory=list, repr=False)
+    gravity: Floats  # their values under it
+    on_displacements: sparse.csr_array  # their changes while no hinge deforms
+    plastic: sparse.coo_array  # their changes with the hinges' deformations, while no node moves
 
     def __add__(self, other: "Gauges") -> "Gauges":
         """These gauges, then the others."""
         return Gauges(
+            np.append(self.gravity, other.gravity),
             sparse.vstack([self.on_displacements, other.on_displacements], format="csr"),
-            sparse.vstack([self.on_forces, other.on_forces], format="csr"),
+            sparse.vstack([self.plastic, other.plastic], format="coo"),
         )
 
     def influence(self, basis: Basis) -> Influence:
-        gravity, total, plastic = self._parts(basis)
-        return Influence(gravity, total @ basis.shapes, total @ basis.followers, plastic.toarray())
+        plastic = np.zeros((len(self.gravity), len(basis.hinges)))
+        self._add_plastic(plastic, basis.hinges)
+        modal, lagging = self.on_displacements @ basis.shapes, self.on_displacements @ basis.followers
+        return Influence(self.gravity.copy(), modal, lagging, plastic)
 
     def by_state(self, basis: Basis, displacements: Floats) -> Floats:
         """Gauge by state, from what Basis.by_state gives."""
-        gravity, total, plastic = self._parts(basis)
-        matrix = total @ displacements
-        matrix[:, 0] = gravity
-        np.add.at(matrix, (plastic.row, 1 + basis.shapes.shape[1] + plastic.col), plastic.data)
+        matrix = self.on_displacements @ displacements
+        matrix[:, 0] = self.gravity
+        self._add_plastic(matrix[:, 1 + basis.shapes.shape[1] :], basis.hinges)
         return matrix
 
-    def _parts(self, basis: Basis) -> tuple[Floats, sparse.csr_array, sparse.coo_array]:
-        """The values under gravity, and their changes with the displacements and with the plastic deformations."""
-        if not self._kept:  # gauges are made for one loaded frame, so all its runs share these
-            loaded, assembly = basis.loaded, basis.loaded.assembly
-            on_deformations = self.on_forces @ assembly.stiffness
-            gravity = self.on_displacements @ loaded.displacements + self.on_forces @ loaded.forces
-            total = self.on_displacements + on_deformations @ assembly.compatibility
-            self._kept.append((gravity, total, sparse.csc_array(-on_deformations @ assembly.hinge_modes)))
-        gravity, total, plastic = self._kept[0]
-        return gravity.copy(), total, plastic[:, basis.hinges].tocoo()
+    def _add_plastic(self, matrix: Floats, hinges: Integers) -> None:
+        column_of = np.full(self.plastic.shape[1], -1)
+        column_of[hinges] = np.arange(len(hinges))
+        kept = column_of[self.plastic.col] >= 0
+        np.add.at(matrix, (self.plastic.row[kept], column_of[self.plastic.col[kept]]), self.plastic.data[kept])
 
 
 def _once_a_frame(make: Callable[[LoadedFrame], Gauges]) -> Callable[[LoadedFrame], Gauges]:
@@ -105,6 +102,8 @@ def member_forces(loaded: LoadedFrame) -> Gauges:
     """Six basic forces for each member. Along a spring they are the spring's own restoring force, which
     differs from the bar's only by the viscous forces of `initial` damping."""
     bar_rows, nodal = 6 * len(loaded.frame.members), 6 * len(loaded.frame.nodes)
+    if len(loaded.forces) == bar_rows:
+        return _of_forces(loaded, sparse.eye_array(bar_rows, format="csr"))
     directions = -loaded.assembly.compatibility[:bar_rows, nodal:]
     spread = directions @ sparse.diags_array(1 / (directions.T @ directions).diagonal())
     return _of_forces(loaded, sparse.hstack([sparse.eye_array(bar_rows) - spread @ directions.T, spread]))
@@ -114,9 +113,9 @@ def member_forces(loaded: LoadedFrame) -> Gauges:
 def link_rotations(loaded: LoadedFrame) -> Gauges:
     """The angle between each link's chord and the mean of its ends: elastic and plastic together."""
     rows, compatibility = 6 * np.array(loaded.frame.link_indices, int), loaded.assembly.compatibility
-    without_springs = sparse.diags_array(1.0 * (np.arange(compatibility.shape[1]) < 6 * len(loaded.frame.nodes)))
     ends = compatibility[rows + STRONG_START] + compatibility[rows + STRONG_END]
-    return _of_displacements(loaded, -0.5 * ends @ without_springs)
+    ends.data *= -0.5 * (ends.indices < 6 * len(loaded.frame.nodes))  # without the springs
+    return _of_displacements(loaded, ends)
 
 
 @_once_a_frame
@@ -162,12 +161,13 @@ def _centre_drift(frame: Frame, number: int, way: int) -> Terms:
 @_once_a_frame
 def base_shears(loaded: LoadedFrame) -> Gauges:
     """The restoring forces that the frame puts on its supports, summed along x and along y."""
-    nodes = loaded.frame.nodes
-    terms = [[(6 * k + way, -1.0) for k, node in enumerate(nodes) if node.fixed[way]] for way in (X, Y)]
-    supports = _from_terms(loaded, terms).on_displacements
-    terms = [[(6 * k + way, node.springs[way]) for k, node in enumerate(nodes) if node.springs[way]] for way in (X, Y)]
-    in_springs = _from_terms(loaded, terms).on_displacements
-    return Gauges(supports @ loaded.geometric_stiffness + in_springs, supports @ loaded.assembly.compatibility.T)
+    nodes, supports, springs = loaded.frame.nodes, *np.zeros((2, len(loaded.displacements), 2))
+    for way in (X, Y):
+        supports[way : 6 * len(nodes) : 6, way] = [-float(node.fixed[way]) for node in nodes]
+        springs[way::6, way] = loaded.assembly.support_springs[way::6]
+    direct = sparse.csr_array((loaded.geometric_stiffness @ supports + springs).T)
+    in_bars = _of_forces(loaded, sparse.csr_array((loaded.assembly.compatibility @ supports).T))
+    return Gauges(in_bars.gravity + direct @ loaded.displacements, in_bars.on_displacements + direct, in_bars.plastic)
 
 
 def _centre(frame: Frame, floor: Floor) -> list[Terms]:
@@ -193,9 +193,13 @@ def _from_terms(loaded: LoadedFrame, rows: list[Terms]) -> Gauges:
     return _of_displacements(loaded, sparse.csr_array((value, (row.astype(int), column.astype(int))), shape=shape))
 
 
-def _of_displacements(loaded: LoadedFrame, matrix: sparse.sparray) -> Gauges:
-    return Gauges(sparse.csr_array(matrix), sparse.csr_array((matrix.shape[0], len(loaded.forces))))
+def _of_displacements(loaded: LoadedFrame, matrix: sparse.csr_array) -> Gauges:
+    plastic = sparse.coo_array((matrix.shape[0], len(loaded.assembly.hinges)))
+    return Gauges(matrix @ loaded.displacements, matrix, plastic)
 
 
 def _of_forces(loaded: LoadedFrame, matrix: sparse.sparray) -> Gauges:
-    return Gauges(sparse.csr_array((matrix.shape[0], len(loaded.displacements))), sparse.csr_array(matrix))
+    assembly = loaded.assembly
+    on_deformations = sparse.csr_array(matrix) @ assembly.stiffness
+    plastic = -(on_deformations @ assembly.hinge_modes)
+    return Gauges(matrix @ loaded.forces, on_deformations @ assembly.compatibility, plastic.tocoo())

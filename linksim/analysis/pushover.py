@@ -9,7 +9,8 @@ from linksim.analysis import gauges
 from linksim.analysis.descriptions import Variables, describe_model
 from linksim.analysis.elastic.gravity import LoadedFrame
 from linksim.analysis.elastic.modes import Modes
-from linksim.analysis.member_demands import member_demands
+from linksim.analysis.extremes import sampled
+from linksim.analysis.member_demands import MemberDemands
 from linksim.analysis.static import Push, StaticPath
 from linksim.common.arrays import Floats
 from linksim.common.errors import InputError, at
@@ -59,7 +60,7 @@ def _overstress_displacement(loaded: LoadedFrame, variables: Variables) -> float
         return bool((np.fmax(yield_ratios, buckling_ratios) > 1 + ROUND_OFF).any())
 
     def is_past_by(last: int) -> bool:
-        demands = member_demands(loaded, np.arange(len(influence)), influence, states[: last + 1])
+        demands = MemberDemands(loaded).over(influence, sampled(states[: last + 1])).peaks
         return is_past(demands["yield_ratio"], demands["buckling_ratio"])
 
     if not is_past(variables["member_yield_ratio"], variables["member_buckling_ratio"]):

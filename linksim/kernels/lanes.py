@@ -27,10 +27,10 @@ def padded(count: int) -> int:
 
 def zeros(rows: int, columns: int) -> Floats:
     """A table whose rows are whole lanes long and start on cache lines."""
-    size = rows * padded(columns)
-    memory = np.zeros(size + WIDTH)
+    count = rows * padded(columns)
+    memory = np.zeros(count + WIDTH)
     start = -memory.ctypes.data % 64 // 8
-    return memory[start : start + size].reshape(rows, padded(columns))
+    return memory[start : start + count].reshape(rows, padded(columns))
 
 
 def apart(values: Any) -> Any:
@@ -61,6 +61,22 @@ def spread(value: float) -> Lanes:
 
 def larger(first: Lanes, second: Lanes) -> Lanes:
     return np.where(first > second, first, second)
+
+
+def smaller(first: Lanes, second: Lanes) -> Lanes:
+    return np.where(first < second, first, second)
+
+
+def size(lanes: Lanes) -> Lanes:
+    return np.abs(lanes)
+
+
+def unless_negative(test: Lanes, value: Lanes, otherwise: Lanes) -> Lanes:
+    return np.where(test < 0, otherwise, value)
+
+
+def first_lane(lanes: Lanes) -> float:
+    return float(lanes[0])
 
 
 def total(lanes: Lanes) -> float:
@@ -141,6 +157,28 @@ def _spread(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
 @_compiled_as(larger, _LANES, _LanesType, _LanesType)
 def _larger(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
     return builder.select(builder.fcmp_ordered(">", *arguments), *arguments)
+
+
+@_compiled_as(smaller, _LANES, _LanesType, _LanesType)
+def _smaller(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+    return builder.select(builder.fcmp_ordered("<", *arguments), *arguments)
+
+
+@_compiled_as(size, _LANES, _LanesType)
+def _size(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+    bits = ir.VectorType(ir.IntType(64), WIDTH)
+    return builder.bitcast(builder.and_(builder.bitcast(arguments[0], bits), bits([2**63 - 1] * WIDTH)), _VECTOR)
+
+
+@_compiled_as(unless_negative, _LANES, _LanesType, _LanesType, _LanesType)
+def _unless_negative(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+    test, value, otherwise = arguments
+    return builder.select(builder.fcmp_ordered("<", test, _VECTOR(None)), otherwise, value)
+
+
+@_compiled_as(first_lane, types.float64, _LanesType)
+def _first_lane(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+    return builder.extract_element(arguments[0], _INDEX(0))
 
 
 def _fold(builder: Any, vector: Any, combine: Callable[[Any, Any], Any]) -> Any:

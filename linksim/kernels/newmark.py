@@ -21,7 +21,7 @@ from linksim.kernels.hinges import (
     follow_axial_force,
 )
 from linksim.kernels.jit import inlined, kernel
-from linksim.kernels.lanes import WIDTH, Lanes, any_positive, larger, largest, load, spread, store, total
+from linksim.kernels.lanes import WIDTH, Lanes, any_positive, larger, largest, load, size, spread, store, total
 from linksim.kernels.sleep import (
     AWAKE,
     YIELDED,
@@ -211,7 +211,7 @@ def _commit_flow(stepper: Stepper, lag: Floats | None, state: State, hinges: Hin
     if lag is not None:
         add_flows(state.lag, TARGET, 1.0, lag, work, FLOW)
     for k in range(0, links.shape[1], WIDTH):
-        store(links, PEAK_ROTATION, k, larger(load(links, PEAK_ROTATION, k), _size(load(links, ROTATION, k))))
+        store(links, PEAK_ROTATION, k, larger(load(links, PEAK_ROTATION, k), size(load(links, ROTATION, k))))
     through_modes = spread(0.0)  # the rest of the work of the hinge forces at the step's start
     for j in range(0, modal.shape[1], WIDTH):
         kick = load(modal, _KICK, j)
@@ -238,11 +238,6 @@ def _commit_motion(rule: Rule, modes: Floats, modal: Floats) -> None:
         store(modal, LOAD, j, applied)
         store(modal, DRAG, j, drag)
         store(modal, _KICK, j, spread(0.0))
-
-
-@inlined
-def _size(lanes: Lanes) -> Lanes:
-    return larger(lanes, -1.0 * lanes)
 
 
 @inlined
@@ -280,10 +275,10 @@ def _safe_move(stepper: Stepper, state: State, hinges: Hinges, sleep: Sleep | No
         if k < watched:
             excess = excess_force(rows, k)
         else:
-            margin = load(gauges, PEAK, k) - _size(load(gauges, VALUE, k))
+            margin = load(gauges, PEAK, k) - size(load(gauges, VALUE, k))
             excess = -1e-50 - margin  # room for gauges stuck at 0
         if rule.lag_time:
-            excess += 2.0 * _size(load(state.lag, TARGET, k) - load(state.lag, LAGGING, k))
+            excess += 2.0 * size(load(state.lag, TARGET, k) - load(state.lag, LAGGING, k))
         worst = larger(excess * load(stepper.sensitivity, 0, k), worst)
     room = -largest(worst)
     if sleep is not None:
@@ -332,8 +327,8 @@ def _watch(stepper: Stepper, state: State, first: int) -> bool:
     for k in range(first, gauges.shape[1], WIDTH):
         value = load(gauges, VALUE, k) + load(state.lag, LAGGING, k)
         store(gauges, VALUE, k, value)
-        store(gauges, PEAK, k, larger(load(gauges, PEAK, k), _size(value)))
-        excess = larger(excess, _size(value) - load(gauges, LIMIT, k))
+        store(gauges, PEAK, k, larger(load(gauges, PEAK, k), size(value)))
+        excess = larger(excess, size(value) - load(gauges, LIMIT, k))
     return any_positive(excess)
 
 

@@ -1,8 +1,9 @@
 """Finds a member that passes its strength, without working out every force at every step."""
 
 from linksim.common.arrays import Floats, Integers
-from linksim.kernels.envelope import PER_COMPRESSION_CAPACITY, yield_ratio
+from linksim.kernels.envelope import PER_COMPRESSION_CAPACITY, moments_of, shear_of, yield_ratio
 from linksim.kernels.jit import inlined, kernel
+from linksim.kernels.lanes import first_lane, spread
 
 NONE = -1
 
@@ -17,8 +18,11 @@ def _ratio(influence: Floats, columns: Integers, state: Floats, members: Floats,
         end += value * influence[k, column, 2]
         weak_start += value * influence[k, column, 3]
         weak_end += value * influence[k, column, 4]
-    buckling = -axial * members[PER_COMPRESSION_CAPACITY, k]
-    return max(buckling, yield_ratio(members, k, axial, start, end, weak_start, weak_end))
+    strong = moments_of(members, k, 0, spread(start), spread(end))
+    weak = moments_of(members, k, 1, spread(weak_start), spread(weak_end))
+    shear = shear_of(members, k, spread(start), spread(end))
+    yielding = yield_ratio(members, k, spread(abs(axial)), strong, weak, shear)
+    return max(-axial * members[PER_COMPRESSION_CAPACITY, k], first_lane(yielding))
 
 
 @inlined
@@ -41,6 +45,7 @@ def first_overstressed(
 
     `influence` is by member, unknown and basic force. `states` is by step and the unknowns in `columns`, and `travel`
     is the length of their path. A ratio changes by at most its rate times the travel, so safe steps are skipped.
+    `members` is read in lanes, so it has a lane's width of spare columns.
     """
     found, last = NONE, len(states)
     for k in range(len(influence)):

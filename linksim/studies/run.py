@@ -9,8 +9,9 @@ import xarray as xr
 
 from linksim.analysis.design_spectrum import design_target, has_level
 from linksim.analysis.dynamic.dynamics import Dynamics
+from linksim.analysis.dynamic.peaks import peaks_of
 from linksim.analysis.dynamic.step_size import check_step, warn_of_coarse_step
-from linksim.analysis.dynamic.time_history import run_time_history
+from linksim.analysis.dynamic.time_history import history_result, response_to
 from linksim.codes.tbdy2018.spectrum import scaling_band
 from linksim.common.arrays import Floats
 from linksim.common.errors import InputError, at, warn
@@ -22,7 +23,6 @@ from linksim.motions.motion import Motion
 from linksim.motions.scaling import fit_factor, sa_factor
 from linksim.motions.spectra import response_spectrum
 from linksim.motions.target import SiteTarget, Target
-from linksim.results.variables import labelled_variable
 
 _PLAUSIBLE_PGA = 5.0  # g
 
@@ -107,10 +107,6 @@ def run_scaled(dynamics: Dynamics, motion: Motion, scaling: Scaling) -> xr.Datas
     factor, target = scale_factor(dynamics, motion, scaling)
     if (pga := abs(factor) * np.abs(motion.acceleration_g).max()) > _PLAUSIBLE_PGA:
         warn(f"{motion.name}: scaled by {factor:.3g}, its peak is {pga:.3g} g, which is implausible. Check the unit.")
-    result = run_time_history(dynamics, motion, factor)
-    step = check_step(dynamics, [(motion, factor)])
-    warn_of_coarse_step(step, motion.name)
-
     period = period_for(dynamics, motion)
     periods, spectra = _spectra(motion, min(0.02, period / 10), max(4.0, 2 * period))
     variables = {"spectrum_period": periods.copy(), "spectrum": abs(factor) * spectra}
@@ -118,10 +114,17 @@ def run_scaled(dynamics: Dynamics, motion: Motion, scaling: Scaling) -> xr.Datas
         known = (target.periods[0], target.periods[-1]) if isinstance(target, SiteTarget) else (0, np.inf)
         clipped = np.clip(periods, *known)
         variables["design_spectrum"] = np.where(clipped == periods, target(clipped), np.nan)
-    return result.assign({name: labelled_variable(name, value) for name, value in variables.items()}).assign_attrs(
+
+    with response_to(dynamics, motion, factor) as response:
+        result, peaks = history_result(response, motion, **variables), peaks_of(response.run)
+    del response  # its histories are larger than the result's
+    step = check_step(dynamics, [(motion, factor)], [peaks])
+    warn_of_coarse_step(step, motion.name)
+    result.attrs.update(
         scaling="given" if scaling.factor is not None else scaling.method,
         scaling_period=period,
         target=target.label if target else "",
         step_error=step.error,
         advised_substeps=step.substeps,
     )
+    return result

@@ -18,6 +18,7 @@ from linksim.motions.motion import Motion
 from linksim.studies.run import Scaling, motion_for, scale_factor
 
 Job = TypeVar("Job")
+Kept = TypeVar("Kept")
 
 _MOST_THREADS = 4  # each holds one run's histories
 _BY_RECORD = ("scale", "status", "message", "steps", "solve_seconds", "energy_error", "step_error", "file")
@@ -30,12 +31,10 @@ def check_runs(dynamics: Dynamics, motions: Sequence[Motion], scaling: Scaling) 
         check_size(Integration(dynamics, applied, scale_factor(dynamics, applied, scaling)[0]), applied)
 
 
-def run_each(
-    run: Callable[[Job], xr.Dataset], jobs: Sequence[Job], member_count: int, progress: Progress
-) -> list[xr.Dataset]:
+def run_each(run: Callable[[Job], Kept], jobs: Sequence[Job], member_count: int, progress: Progress) -> list[Kept]:
     """In the jobs' order. `run` drops the histories that it does not need, so memory does not grow with the jobs."""
     threads = min(usable_cores(), _MOST_THREADS) if member_count <= LARGE_FRAME else 1
-    results: list[xr.Dataset] = []
+    results: list[Kept] = []
     progress(0, len(jobs))
     with threadpool_limits(1), ThreadPoolExecutor(threads) as pool:
         for result in pool.map(run, jobs):

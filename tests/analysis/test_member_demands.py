@@ -7,14 +7,14 @@ import pytest
 from frames import planar_frame, small_building
 
 import linksim
-from linksim.analysis import member_demands
+from linksim.analysis import extremes
 from linksim.kernels import envelope
 
 
 @pytest.mark.parametrize(("damping", "large_frame"), [("elastic", 1000), ("initial", 0)])
 def test_envelopes_are_the_peaks_of_the_histories(damping, large_frame, monkeypatch):
-    monkeypatch.setattr(member_demands, "LARGE_FRAME", large_frame)
-    monkeypatch.setattr(member_demands, "_MEMBERS_AT_ONCE", 5)
+    monkeypatch.setattr(extremes, "LARGE_FRAME", large_frame)
+    monkeypatch.setattr(extremes, "_MEMBERS_AT_ONCE", 5)
     model = small_building().changed({"damping.form": damping})
     result = linksim.run(model, linksim.get_record("RSN1111")[300:1700], scale=2)
     assert result["peak_plastic_rotation"].max() > 0.02
@@ -30,23 +30,43 @@ def test_envelopes_are_the_peaks_of_the_histories(damping, large_frame, monkeypa
         np.testing.assert_allclose(result[f"member_{name}"], values, atol=1e-8)
 
 
-@pytest.mark.parametrize("seed", range(4))
-def test_leaving_out_stretches_changes_no_extreme(seed, monkeypatch):
-    """Against every step, for members with loads of their own, and ratios on both sides of Eq 11.1's step."""
-    random, steps = np.random.default_rng(seed), np.arange(1003)[:, None]
-    waves = np.sin(steps * random.uniform(0.005, 0.2, 5) + random.normal(size=5)) * np.exp(
-        -(((steps - 300) / 200) ** 2)
-    )
-    states = np.column_stack([np.ones(len(steps)), waves, steps > 333])
-    states[random.integers(1, 1003), 1] += 3  # a spike of one step
-    influence, table = random.normal(size=(60, 6, 7)), random.uniform(0.02, 0.5, (envelope.MEMBER_COLUMNS, 60))
-    table[[envelope.SPAN, envelope.WEAK_SPAN]] = random.normal(size=(2, 60)) * random.integers(0, 2, (2, 60))
-    monkeypatch.setattr(member_demands, "_MEMBERS_AT_ONCE", 1)  # so that no member's stretches serve another
-    found = member_demands._extremes(influence, states, table)
-    expected = np.zeros_like(found)
-    expected[0], expected[1] = np.inf, -np.inf
-    envelope.widen_envelopes(np.einsum("tu,mfu->ftm", states, influence).copy(), len(states), table, expected)
-    np.testing.assert_allclose(found, expected, atol=1e-9, rtol=0)
+def extremes_by_hand(forces, table):
+    """Every step, with the moment along each member taken at its two ends and its crest."""
+    axial, *ends = forces
+    planes = []
+    for (start, end), own in zip((ends[:2], ends[2:4]), table[[envelope.SPAN, envelope.WEAK_SPAN]], strict=True):
+        x = np.clip(0.5 + np.divide(start + end, 8 * own, out=np.zeros_like(start), where=own != 0), 0, 1)
+        planes.append(np.abs([start, end, -start * (1 - x) + end * x + 4 * own * x * (1 - x)]))
+    shear = np.abs(ends[0] + ends[1]) * table[envelope.PER_LENGTH] + table[envelope.END_SHEAR]
+    strong, weak = planes[0] * table[envelope.PER_MOMENT], planes[1] * table[envelope.PER_WEAK_MOMENT]
+    section = np.maximum(np.abs(axial) * table[envelope.PER_AXIAL] + 0.85 * np.maximum(strong, weak), strong + weak)
+    moment, weak_moment = np.max(planes, axis=1)
+    tension, compression, per_moment, per_weak, per_shear = table[envelope.PER_TENSION_CAPACITY :]
+    used, bending = np.maximum(axial * tension, -axial * compression), moment * per_moment + weak_moment * per_weak
+    capacity = np.maximum(np.where(used >= 0.2, used + 8 / 9 * bending, used / 2 + bending), shear * per_shear)
+    yielding = np.maximum(section.max(axis=0), shear * table[envelope.PER_SHEAR])
+    return np.array([-axial, axial, moment, weak_moment, shear, yielding, capacity])
+
+
+@pytest.mark.parametrize("seed", range(6))
+@pytest.mark.parametrize("count", [1, 2, 19, 20, 1003])
+def test_leaving_out_stretches_changes_no_extreme(seed, count, monkeypatch):
+    """For members with loads of their own, and ratios on both sides of Eq 11.1's step."""
+    random, steps = np.random.default_rng(seed), np.arange(count)[:, None]
+    waves = np.sin(steps * random.uniform(0.005, 0.2 if seed % 2 else 0.03, 5) + random.normal(size=5))
+    states = np.column_stack([np.ones(count), waves * np.exp(-(((steps - 300) / 200) ** 2)), steps > 333])
+    states[random.integers(count), 1] += 3 * (seed < 3)  # a spike of one step
+    influence, table = random.normal(size=(60, 6, 7)), random.uniform(0.02, 0.5, (envelope.MEMBER_ROWS, 60))
+    influence *= random.random((60, 6, 1)) < 0.8
+    spans = random.normal(size=(2, 60)) * random.integers(0, 2, (2, 60))
+    table[[envelope.SPAN, envelope.WEAK_SPAN]] = spans
+    table[[envelope.CREST, envelope.WEAK_CREST]] = 1 / np.where(spans, 8 * spans, np.inf)
+    if seed != 5:
+        monkeypatch.setattr(extremes, "_MEMBERS_AT_ONCE", 1)  # so that no member's stretches serve another
+    *found, worst_steps = extremes.find_extremes(influence, extremes.sampled(states), table)
+    expected = extremes_by_hand(np.einsum("tu,mfu->ftm", states, influence), table)
+    np.testing.assert_allclose(found, expected.max(axis=1), atol=1e-9, rtol=0)
+    np.testing.assert_allclose(expected[-1, worst_steps.astype(int), np.arange(60)], found[-1], atol=1e-9, rtol=0)
 
 
 @pytest.mark.parametrize("layout", ["central-link", "column-link", "two-links", "vertical-link"])

@@ -7,7 +7,8 @@ from pytest import approx
 
 import linksim
 from linksim.analysis.elastic.gravity import apply_gravity
-from linksim.analysis.member_demands import member_demands
+from linksim.analysis.extremes import sampled
+from linksim.analysis.member_demands import MemberDemands
 from linksim.checks.check import check_design
 from linksim.checks.conformity.model import assessment_departures, design_departures
 from linksim.checks.frame.topology import Topology
@@ -43,7 +44,7 @@ def test_the_checks_find_the_peak_of_an_uneven_load(load, moment, shear):
 @pytest.mark.parametrize(("load", "moment", "shear"), LOADS)
 def test_a_history_finds_it_too(load, moment, shear):
     loaded = apply_gravity(beam(load).frame)
-    demands = member_demands(loaded, np.array([0]), loaded.forces.reshape(1, 6, 1), np.ones((1, 1)))
+    demands = MemberDemands(loaded).over(loaded.forces.reshape(1, 6, 1), sampled(np.ones((1, 1)))).peaks
     assert demands["moment"] == approx([moment], rel=1e-3)
     assert demands["shear"] == approx([shear], rel=0.02)
     found = governing(loaded.frame.members[0], loaded.forces[None], loaded.loading.pieces, 0.0, np.full(5, 100.0))

@@ -90,16 +90,16 @@ class Integration:
         width, hinge_width = self.state.modal.shape[1], self.state.deformations.shape[1]
         buffer = self._buffer(len(self.ground))
         rows = len(buffer.modal)
-        modal, energy = np.zeros((len(self.ground), 3, width)), np.zeros((len(self.ground), 3))
-        modal[0, 2] = self.state.modal[newmark.ACCELERATION]
+        modal, energy = np.empty((len(self.ground), 3 * width)), np.zeros((len(self.ground), 3))
+        modal[0] = np.append(np.zeros(2 * width), self.state.modal[newmark.ACCELERATION])
         self._call_kernel(self.dt, self.ground[:0], buffer)  # compiles, if need be, before the clock starts
         self.seconds = 0.0
         yielded, chunks = np.zeros(hinge_width, bool), []
         while self.status == COMPLETED and self.steps < len(self.ground) - 1:
             first = self.steps + 1
-            self._advance_to(min(self.steps + rows, len(self.ground) - 1), buffer)
+            history = buffer._replace(modal=modal[first:], energy=energy[first:])
+            self._advance_to(min(self.steps + rows, len(self.ground) - 1), history)
             span, made = slice(first, self.steps + 1), self.steps + 1 - first
-            modal[span], energy[span] = buffer.modal[:made].reshape(made, 3, width), buffer.energy[:made]
             stirred = sleep.yielded_hinges(self.sleep) if self.sleep else slice(None)
             yielded[stirred] |= buffer.plastic[:made, stirred].any(axis=0)
             kept = np.flatnonzero(yielded)
@@ -110,7 +110,7 @@ class Integration:
         for span, kept, parts in chunks:
             for whole, part in zip((plastic, lagging), parts, strict=False):
                 whole[span, np.searchsorted(hinges, kept)] = part
-        motion = modal[:total, :, : len(self.dynamics.modes.frequencies)]
+        motion = modal[:total].reshape(total, 3, width)[..., : len(self.dynamics.modes.frequencies)]
         return Trajectory(motion[:, 0], motion[:, 1], motion[:, 2], hinges, plastic, lagging, energy[:total])
 
     def gauges_at_rest(self) -> Floats:
@@ -123,7 +123,8 @@ class Integration:
         width, hinge_width = self.state.modal.shape[1], self.state.deformations.shape[1]
         rows = min(max(_CHUNK_VALUES // (3 * width + 2 * hinge_width), 1), most_rows)
         lagging_width = hinge_width if self.dynamics.lags else 0
-        return newmark.History(*(np.full((rows, n), 0.0) for n in (3 * width, hinge_width, lagging_width, 3)))
+        by_hinge = np.full((rows, hinge_width), 0.0), np.full((rows, lagging_width), 0.0)
+        return newmark.History(np.empty((rows, 3 * width)), *by_hinge, np.empty((rows, 3)))
 
     def _advance_to(self, last: int, history: newmark.History) -> None:
         first = self.steps
@@ -188,8 +189,12 @@ def _ground_at_steps(dynamics: Dynamics, motion: Motion, substeps: int) -> Float
     ground[: motion.npts] = motion.acceleration_g
     if substeps == 1:
         return ground
-    steps = np.arange((samples - 1) * substeps + 1)
-    return np.column_stack([np.interp(steps, substeps * np.arange(samples), column) for column in ground.T])
+    fine, rise = np.empty(((samples - 1) * substeps + 1, 2)), np.diff(ground, axis=0) / substeps
+    fine[-1] = ground[-1]
+    for part in range(substeps):
+        for way in (0, 1):  # numpy is slow over rows of two
+            fine[part:-1:substeps, way] = ground[:-1, way] + part * rise[:, way]
+    return fine
 
 
 def _check_stable(dynamics: Dynamics, sample_dt: float) -> None:

@@ -9,7 +9,7 @@ from linksim.analysis.member_demands import buckling_strength, piece_table, stre
 from linksim.common.arrays import Floats
 from linksim.common.memory import require_memory
 from linksim.elements.bar import TORSION
-from linksim.kernels import envelope, newmark
+from linksim.kernels import envelope, lanes, newmark
 from linksim.kernels.overstress import NONE, first_overstressed
 from linksim.results.members import ROUND_OFF
 
@@ -36,8 +36,9 @@ class Overstress:
         table[envelope.PER_COMPRESSION_CAPACITY, which] = [
             np.nan_to_num(1 / buckling_strength(frame.members[k])) for k in which
         ]
-        self._table = piece_table(loaded, pieces, table.take(pieces.members, axis=1))
-        self._weights, self._rates = _metric(self._influence, self._table)
+        table = piece_table(loaded, pieces, table.take(pieces.members, axis=1))
+        self._table = np.pad(table, ((0, 0), (0, lanes.WIDTH)))
+        self._weights, self._rates = _metric(self._influence, table)
 
     def follow(self, run: Integration) -> int:
         """Run on until a member passes its strength, and return it. NONE if the run ends first."""
@@ -61,7 +62,7 @@ class Overstress:
 def _metric(influence: Floats, table: Floats) -> tuple[Floats, Floats]:
     """A weight for each unknown, and the most that each ratio changes in a weighted move of unit length."""
     axial = np.maximum(table[envelope.PER_AXIAL], table[envelope.PER_COMPRESSION_CAPACITY])
-    strong = np.maximum(table[envelope.PER_MOMENT], 2 * table[envelope.PER_SHEAR] / table[envelope.LENGTH])
+    strong = np.maximum(table[envelope.PER_MOMENT], 2 * table[envelope.PER_SHEAR] * table[envelope.PER_LENGTH])
     scales = np.column_stack([axial, strong, strong, *table[[envelope.PER_WEAK_MOMENT] * 2]])
     moving = influence[:, 1:]
     weights = np.sqrt(np.einsum("muf,muf,mf->u", moving, moving, scales**2)) + 1e-30

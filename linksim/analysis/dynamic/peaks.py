@@ -31,7 +31,11 @@ def run_for_peaks(
     run = Integration(dynamics, motion, scale, substeps)
     overstressed = check.follow(run) if check else NONE
     run.run()
-    peaks = run.state.gauges[newmark.PEAK]
+    return peaks_of(run, overstressed)
+
+
+def peaks_of(run: Integration, overstressed: int = NONE) -> Peaks:
+    dynamics, peaks = run.dynamics, run.state.gauges[newmark.PEAK]
     return Peaks(
         status=run.status,
         message=run.message,

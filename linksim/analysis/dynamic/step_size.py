@@ -36,8 +36,8 @@ class StepCheck(NamedTuple):
         return self.error > _SURE_AT_SIXTEEN
 
 
-def check_step(dynamics: Dynamics, runs: Sequence[tuple[Motion, float]]) -> StepCheck:
-    """For the mean peaks of these motions, each with its scale factor."""
+def check_step(dynamics: Dynamics, runs: Sequence[tuple[Motion, float]], made: Sequence[Peaks] = ()) -> StepCheck:
+    """For the mean peaks of these motions, each with its scale factor. `made` has them, if they have been run."""
     given = dynamics.options.substeps
     longest = max(motion.npts + dynamics.options.free_vibration_s / motion.dt for motion, _ in runs)
     exact = _EXACT_STEPS_PER_PERIOD * max(motion.dt for motion, _ in runs) / min(dynamics.dominant_periods)
@@ -46,7 +46,9 @@ def check_step(dynamics: Dynamics, runs: Sequence[tuple[Motion, float]]) -> Step
         return StepCheck(0.0, given)
 
     @functools.cache
-    def peaks(substeps: int) -> list[Peaks]:
+    def peaks(substeps: int) -> Sequence[Peaks]:
+        if made and substeps == given:
+            return made
         return [run_for_peaks(dynamics, motion, scale, substeps) for motion, scale in runs]
 
     def error(substeps: int, reference: int) -> float:

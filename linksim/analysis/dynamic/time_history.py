@@ -2,6 +2,8 @@
 
 import dataclasses
 import json
+from collections.abc import Iterator
+from contextlib import contextmanager
 
 import numpy as np
 import xarray as xr
@@ -24,18 +26,42 @@ MAX_VALUES = 400_000_000  # of the histories in memory: 3.2 GB
 _HEADROOM = 1.25  # for what the process takes between the check and the run
 
 
-def run_time_history(
-    dynamics: Dynamics, motion: Motion, scale: float, *, capacities: Floats | None = None
-) -> xr.Dataset:
-    """Histories are kept at the record's samples, and peaks come from every step.
+class Response:
+    """A finished run, with the state at every step."""
 
-    With `capacities` (see member_demands) the run is one of many that are checked. Its result then has each member's
-    capacity ratio, and besides only `Recovery.demands`, the base shear's peak, the residual drift and how it ended.
-    """
+    def __init__(self, run: Integration) -> None:
+        self.run, self.path = run, run.record()
+        dynamics, path = run.dynamics, self.path
+        self.kept: np.ndarray | slice = slice(None)  # the steps at the record's samples
+        if dynamics.options.substeps > 1:
+            self.kept = np.union1d(np.arange(0, run.steps, dynamics.options.substeps), [run.steps])
+        self.recovery = Recovery(dynamics.basis.only(path.hinges), path.displacements, path.plastic, path.lagging)
+        self.energy, self.base_shear = _energies(dynamics, path), _base_shear(run, path)
+
+    def peaks(self) -> Variables:
+        """Beside those of `recovery`."""
+        residual_drift = self.run.dynamics.worst_drifts(self.run.gauges_at_rest())
+        return {"peak_base_shear": peak(self.base_shear), "residual_drift": residual_drift}
+
+    def ending(self) -> dict[str, object]:
+        supplied, imbalance = self.energy[:, 0], self.energy @ (1, -1, -1, -1, -1)
+        error = np.abs(imbalance).max() / np.abs(supplied).max() if supplied.any() else 0.0
+        return {"status": self.run.status, "message": self.run.message, "energy_error": error}
+
+
+@contextmanager
+def response_to(dynamics: Dynamics, motion: Motion, scale: float) -> Iterator[Response]:
+    """Work on it inside the `with` block, where its memory is reserved."""
     run = Integration(dynamics, motion, scale)
     _check_length(run, motion)
     with reserved_memory(memory_needed(run), f"{motion.name}: the run", _shorter_run()):
-        return _record(run, motion, capacities)
+        yield Response(run)
+
+
+def run_time_history(dynamics: Dynamics, motion: Motion, scale: float) -> xr.Dataset:
+    """Histories are kept at the record's samples, and peaks come from every step."""
+    with response_to(dynamics, motion, scale) as response:
+        return history_result(response, motion)
 
 
 def check_size(run: Integration, motion: Motion) -> None:
@@ -49,37 +75,21 @@ def memory_needed(run: Integration) -> int:
     return history_bytes(assembly, modes, len(run.ground), substeps=run.substeps, lags=run.dynamics.lags)
 
 
-def _record(run: Integration, motion: Motion, capacities: Floats | None) -> xr.Dataset:
-    dynamics = run.dynamics
-    path = run.record()
-    kept: np.ndarray | slice = slice(None)
-    if dynamics.options.substeps > 1:
-        kept = np.union1d(np.arange(0, run.steps, dynamics.options.substeps), [run.steps])
-    recovery = Recovery(dynamics.basis.only(path.hinges), path.displacements, path.plastic, path.lagging)
-    energy = _energies(dynamics, path)
-    supplied = np.abs(energy[:, 0]).max()
-    base_shear, residual_drift = _base_shear(run, path), dynamics.worst_drifts(run.gauges_at_rest())
-    peaks = {"peak_base_shear": peak(base_shear), "residual_drift": residual_drift}
-    ending = {
-        "status": run.status,
-        "message": run.message,
-        "energy_error": np.abs(energy[:, 0] - energy[:, 1:].sum(axis=1)).max() / supplied if supplied else 0.0,
-    }
-    if capacities is not None:
-        return labelled(
-            "demands", "time", recovery.demands(kept, capacities) | peaks, ending | {"end_time": run.steps * run.dt}
-        )
+def history_result(response: Response, motion: Motion, **more: Floats) -> xr.Dataset:
+    """`more` are further variables."""
+    run, dynamics, kept = response.run, response.run.dynamics, response.kept
     variables = {
         "time": np.arange(run.steps + 1)[kept] * run.dt,
-        **recovery.variables(kept),
-        **_inertial_variables(run, path, kept),
-        "base_shear": base_shear[kept],
-        **peaks,
+        **response.recovery.variables(kept),
+        **_inertial_variables(run, response.path, kept),
+        "base_shear": response.base_shear[kept],
+        **response.peaks(),
         **describe_modes(dynamics.modes),
         "damping_ratio": dynamics.damping.ratios,
         "term": ["input", "kinetic", "strain", "damped", "plastic"],
-        "energy": energy[kept],
+        "energy": response.energy[kept],
         "record_acceleration": motion.acceleration_g,
+        **more,
     }
     attributes = {
         **describe_model(dynamics.model),
@@ -92,7 +102,7 @@ def _record(run: Integration, motion: Motion, capacities: Floats | None) -> xr.D
         "scale": run.scale,
         "options": json.dumps(dataclasses.asdict(dynamics.options), default=int),
         "damping": dynamics.damping.form,
-        **ending,
+        **response.ending(),
         "steps": run.steps,
         "step_cuts": run.cuts,
         "iterations": run.iterations,

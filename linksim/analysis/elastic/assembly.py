@@ -117,22 +117,24 @@ def assemble(frame: Frame) -> Assembly:
         directions, 6 * hinge_members[:, None] + np.arange(6), np.arange(len(hinges))[:, None], (bar_rows, len(hinges))
     )
     sprung = [k for k, hinge in enumerate(hinges) if hinge.spring]
-    springs = sparse.eye_array(len(hinges), format="csr")[sprung] if hinges else sparse.csr_array((0, 0))
 
     columns, elements = _end_displacements(frame), Bars.of(frame.members, geometry, shear_deforms)
     rows, width = np.arange(bar_rows).reshape(-1, 6), 6 * len(frame.nodes)
-    bars = _scatter(geometry.compatibility(), rows, columns, (bar_rows, width))
+    by_bar, bar_stiffness = geometry.compatibility(), elements.stiffness()
+    compatibility, hinge_modes = _scatter(by_bar, rows, columns, (bar_rows, width)), in_bars
+    stiffness = _scatter(bar_stiffness, rows, rows, (bar_rows, bar_rows))
+    if sprung:  # a spring takes its deformation out of the bar's, and its hinge then acts in the spring alone
+        springs = sparse.eye_array(len(hinges), format="csr")[sprung]
+        blocks = [[compatibility, -in_bars @ springs.T], [None, sparse.eye_array(len(sprung))]]
+        compatibility = sparse.block_array(blocks, format="csr")
+        hinge_modes = sparse.vstack([in_bars - in_bars @ springs.T @ springs, springs], format="csr")
+        of_springs = sparse.diags_array(np.array([hinges[k].spring for k in sprung], np.float64))
+        stiffness = sparse.block_diag([stiffness, of_springs], format="csr")
+
     tilts, tilting_lengths = geometry.tilts()
     support_springs = np.ravel([node.springs for node in frame.nodes])
-    bar_stiffness = _scatter(elements.stiffness(), rows, rows, (bar_rows, bar_rows))
-    spring_stiffness = sparse.diags_array(np.array([hinges[k].spring for k in sprung], np.float64))
-
-    # A spring takes its deformation out of the bar's, and its hinge then acts in the spring alone.
-    compatibility = sparse.block_array(
-        [[bars, -in_bars @ springs.T], [sparse.csr_array((len(sprung), width)), springs @ springs.T]], format="csr"
-    )
-    hinge_modes = sparse.vstack([in_bars - in_bars @ springs.T @ springs, springs], format="csr")
-    resisted = (bars.T @ bar_stiffness @ bars).diagonal() + support_springs > 0
+    diagonal = (by_bar * (bar_stiffness @ by_bar)).sum(axis=1)
+    resisted = np.bincount(columns.ravel(), diagonal.ravel(), width) + support_springs > 0
     _refuse_unresisted_moments(frame, resisted)
     return Assembly(
         frame=frame,
@@ -143,7 +145,7 @@ def assemble(frame: Frame) -> Assembly:
         tilts=_scatter(tilts, rows, columns, (bar_rows, width + len(sprung))),
         tilting_lengths=tilting_lengths,
         support_springs=np.concatenate([support_springs, np.zeros(len(sprung))]),
-        stiffness=sparse.block_diag([bar_stiffness, spring_stiffness], format="csr"),
+        stiffness=stiffness,
         hinge_modes=hinge_modes,
         hinges=tuple(hinges),
         hinge_members=hinge_members,
@@ -156,7 +158,7 @@ def _end_displacements(frame: Frame) -> Integers:
 
 
 def _scatter(blocks: Floats, rows: np.ndarray, columns: np.ndarray, shape: tuple[int, int]) -> sparse.csr_array:
-    block, row, column = np.nonzero(blocks)
+    block, row, column = np.unravel_index(np.flatnonzero(blocks != 0), blocks.shape)  # thrice as fast as nonzero
     return sparse.csr_array((blocks[block, row, column], (rows[block, row], columns[block, column])), shape=shape)
 
 

@@ -27,8 +27,8 @@ def factorise(matrix: sparse.sparray) -> Solve:
         return lambda loads: loads
     if diagonal.min() <= 0:
         raise UnstableError(int(diagonal.argmin()))
-    scale = sparse.diags_array(1 / np.sqrt(diagonal))
-    scaled = sparse.csc_array(scale @ matrix @ scale)
+    scale, scaled = 1 / np.sqrt(diagonal), sparse.csc_array(matrix, copy=True)
+    scaled.data *= scale[scaled.indices] * np.repeat(scale, np.diff(scaled.indptr))
     options = {"permc_spec": "MMD_AT_PLUS_A", "diag_pivot_thresh": 0, "options": {"SymmetricMode": True}}
     try:
         factor = splu(scaled, **options)
@@ -36,7 +36,7 @@ def factorise(matrix: sparse.sparray) -> Solve:
         if pivots.min() < -1e-6:
             raise UnstableError(int(np.flatnonzero(factor.perm_c == np.argmax(pivots < 0))[0]))
         if pivots.min() > _LEAST_PIVOT and _softest_mode(factor.solve, scaled)[0] > 1e-14:
-            return lambda loads: scale @ factor.solve(scale @ loads)
+            return lambda loads: (scale * factor.solve((scale * loads.T).T).T).T
     except RuntimeError as error:  # an exact zero pivot, unless SuperLU says otherwise
         if "malloc" in str(error).lower():
             raise MemoryError from error

@@ -27,40 +27,57 @@ class Freedoms:
 
 
 def find_freedoms(frame: Frame, spring_owners: list[str], resisted: np.ndarray) -> Freedoms:
-    """A rotation that is not `resisted` by any member, as at a truss's joint, is left out."""
-    entries: list[tuple[int, int, float]] = []
-    found: list[tuple[str, int, float, tuple[float, ...]]] = []
-    tied: set[int] = set()
-    for diaphragm in frame.diaphragms:
-        first, (centre_x, centre_y, _) = len(found), diaphragm.centre
-        along_x, along_y = (share * diaphragm.mass for share in diaphragm.mass_shares)
-        masses = {X: along_x, Y: along_y, RZ: diaphragm.rotational_mass}
-        for direction in (X,) if frame.planar else masses:
-            found.append((f"diaphragm '{diaphragm.name}'", direction, masses[direction], diaphragm.centre))
-        held = [(node, way) for node in diaphragm.nodes for way in ((X,) if frame.planar else masses)]
-        for node, way in (*held, *diaphragm.sliding):
-            x, y, _ = frame.nodes[node].position
-            tied.add(6 * node + way)
-            entries.append((6 * node + way, first + min(way, 2), 1.0))
-            if way != RZ and not frame.planar:
-                entries.append((6 * node + way, first + 2, centre_y - y if way == X else x - centre_x))
+    """The diaphragms', then the nodes', then the springs'.
 
-    for index, point in enumerate(frame.nodes):
-        for direction in (X, Z, RY) if frame.planar else range(6):
-            row = 6 * index + direction
-            if not (point.fixed[direction] or row in tied or (direction >= RX and not resisted[row])):
-                entries.append((row, len(found), 1.0))
-                found.append((f"node '{point.name}'", direction, point.masses[direction], point.position))
-    for row, owner in enumerate(spring_owners, 6 * len(frame.nodes)):
-        entries.append((row, len(found), 1.0))
-        found.append((f"the spring of '{owner}'", Z, 0.0, (0.0, 0.0, 0.0)))
+    A rotation that is not `resisted` by any member, as at a truss's joint, is left out.
+    """
+    nodes, slabs, springs = frame.nodes, frame.diaphragms, len(spring_owners)
+    positions, slab_ways = np.array([node.position for node in nodes], float), [X] if frame.planar else [X, Y, RZ]
+    tied, columns, values = _ties(frame, positions, slab_ways)
 
-    rows, columns, values = np.array(entries).reshape(-1, 3).T
-    shape = (6 * len(frame.nodes) + len(spring_owners), len(found))
+    is_free = ~np.array([node.fixed for node in nodes])
+    is_free[:, RX:] &= resisted.reshape(-1, 6)[:, RX:]
+    is_free[:, [Y, RX, RZ]] &= not frame.planar
+    is_free.flat[tied] = False
+    free_nodes, free_ways = np.nonzero(is_free)
+    own = np.append(6 * free_nodes + free_ways, is_free.size + np.arange(springs))
+    first = len(slabs) * len(slab_ways)
+
+    places = np.append(tied, own), np.append(columns, first + np.arange(len(own)))
+    shape = (is_free.size + springs, first + len(own))
+    of_nodes = [f"node '{node.name}'" for node in nodes]
+    slab_masses = [(*(share * slab.mass for share in slab.mass_shares), slab.rotational_mass) for slab in slabs]
     return Freedoms(
-        expand=sparse.csr_array((values, (rows.astype(int), columns.astype(int))), shape=shape),
-        owners=[entry[0] for entry in found],
-        directions=np.array([entry[1] for entry in found], np.int64),
-        masses=np.array([entry[2] for entry in found], float),
-        positions=np.array([entry[3] for entry in found], float).reshape(-1, 3),
+        expand=sparse.csr_array((np.append(values, np.ones(len(own))), places), shape=shape),
+        owners=[
+            *(f"diaphragm '{slab.name}'" for slab in slabs for _ in slab_ways),
+            *(of_nodes[node] for node in free_nodes.tolist()),
+            *(f"the spring of '{owner}'" for owner in spring_owners),
+        ],
+        directions=np.concatenate([np.tile(slab_ways, len(slabs)), free_ways, np.full(springs, Z)]),
+        masses=np.concatenate(
+            [
+                np.reshape(slab_masses, (-1, 3))[:, : len(slab_ways)].ravel(),
+                np.array([node.masses for node in nodes], float)[is_free],
+                np.zeros(springs),
+            ]
+        ),
+        positions=np.vstack(
+            [*(slab.centre for slab in slabs for _ in slab_ways), positions[free_nodes], np.zeros((springs, 3))]
+        ),
+    )
+
+
+def _ties(frame: Frame, positions: Floats, ways: list[int]) -> tuple[Integers, Integers, Floats]:
+    """Each displacement that follows a diaphragm, a freedom that it follows, and by how much."""
+    held = [(k, node, way) for k, slab in enumerate(frame.diaphragms) for node in slab.nodes for way in ways]
+    held += [(k, node, way) for k, slab in enumerate(frame.diaphragms) for node, way in slab.sliding]
+    slab, node, way = np.array(held, np.int64).reshape(-1, 3).T
+    rows, first = 6 * node + way, len(ways) * slab
+    x, y, _ = (positions[node] - np.reshape([each.centre for each in frame.diaphragms], (-1, 3))[slab]).T
+    turned = (way != RZ) & (not frame.planar)
+    return (
+        np.append(rows, rows[turned]),
+        np.append(first + np.minimum(way, 2), first[turned] + 2),
+        np.append(np.ones(len(rows)), np.where(way == X, -y, x)[turned]),
     )

@@ -51,10 +51,9 @@ def find_modes(loaded: LoadedFrame) -> Modes:
         )
     check_modes(loaded.assembly, len(massive))
     stiffness = loaded.stiffness
-    solve = factorise(stiffness[massless][:, massless])
-    coupling = stiffness[massless][:, massive]
-    followers = -solve(coupling.toarray())
-    condensed = stiffness[massive][:, massive].toarray() + coupling.T @ followers
+    solve, by_massive = factorise(stiffness[massless][:, massless]), stiffness[:, massive].toarray()
+    followers = -solve(by_massive[massless])
+    condensed = by_massive[massive] + by_massive[massless].T @ followers
 
     masses = freedoms.masses[massive]
     root = np.sqrt(masses)

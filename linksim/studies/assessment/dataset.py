@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 import xarray as xr
 
-from linksim.analysis.descriptions import describe_frame, describe_model, describe_modes
+from linksim.analysis.descriptions import Variables, describe_frame, describe_model, describe_modes
 from linksim.analysis.dynamic.dynamics import Dynamics
 from linksim.codes.tbdy2018.spectrum import scaling_band
 from linksim.common.arrays import Floats
@@ -17,7 +17,7 @@ from linksim.motions.suites.suite import ScaledSuite
 from linksim.motions.target import SiteTarget
 from linksim.results.status import COMPLETED
 from linksim.results.variables import VARIABLES, Variable, labelled
-from linksim.studies.assessment.eccentricity import runs_at_worst_position
+from linksim.studies.assessment.eccentricity import at_worst_position
 from linksim.studies.assessment.member_ratios import ACTIONS
 from linksim.studies.batch.dataset import described, distinct_names
 
@@ -69,19 +69,11 @@ class Job(NamedTuple):
     angle: int
 
 
-def peaks_of(result: xr.Dataset) -> xr.Dataset:
-    """What is kept of one run. A frame that never came to rest has no residual drift."""
-    kept = result[[*_PEAKS, *_BY_RUN_ALONE, *_GOVERNING]]
-    if result.attrs["status"] != COMPLETED:
-        kept["residual_drift"].values[:] = np.nan
-    return kept
-
-
 def assessment_dataset(
     dynamics: Dynamics,
     suite: ScaledSuite,
     jobs: Sequence[Job],
-    runs: Sequence[xr.Dataset],
+    runs: Sequence[Variables],
     capacities: Floats,
 ) -> xr.Dataset:
     """`jobs` go position by position. `dynamics` has the masses where the model puts them."""
@@ -98,27 +90,22 @@ def assessment_dataset(
         "run_record": [records[job.record] for job in jobs],
         "orientation": [job.angle for job in jobs],
         "mass_shift": [job.position for job in jobs],
-        **{key: np.array([run.variables[key].values for run in runs], str) for key in _GOVERNING},
-        **{key: [run.attrs[key] for run in runs] for key in ("status", "message", "end_time", "energy_error")},
+        **{key: np.array([run[key] for run in runs], str) for key in _GOVERNING},
+        **{key: [run[key] for run in runs] for key in ("status", "message", "end_time", "energy_error")},
         "record": records,
         **_describe_records(suite, periods),
         "action": list(ACTIONS),
         "member_capacity": np.where(capacities > 0, capacities, np.nan),
     }
     variables = {name: described(_VARIABLES[name], values) for name, values in own.items()}
-    for name in (*_PEAKS, *_BY_RUN_ALONE):
-        variables[name] = described(
-            VARIABLES[name], np.stack([run.variables[name].values for run in runs]) + 0.0, ["run"]
-        )
-    result = labelled("assessment", "step", shared, _attributes(dynamics, suite)).assign(variables)
-    means = {
-        f"mean_{name}": described(
-            VARIABLES[name]._replace(meaning=f"mean of the suite's runs: {VARIABLES[name].meaning}"),
-            runs_at_worst_position(result, name).values.mean(axis=0),
-        )
-        for name in _PEAKS
-    }
-    return result.assign(means)
+    peaks = {name: np.stack([run[name] for run in runs]) + 0.0 for name in (*_PEAKS, *_BY_RUN_ALONE)}
+    peaks["residual_drift"][[run["status"] != COMPLETED for run in runs]] = np.nan  # the frame never came to rest
+    variables |= {name: described(VARIABLES[name], values, ["run"]) for name, values in peaks.items()}
+    positions = len({job.position for job in jobs})
+    for name in _PEAKS:
+        mean = VARIABLES[name]._replace(meaning=f"mean of the suite's runs: {VARIABLES[name].meaning}")
+        variables[f"mean_{name}"] = described(mean, at_worst_position(name, peaks[name], positions).mean(axis=0))
+    return labelled("assessment", "step", shared, _attributes(dynamics, suite)).assign(variables)
 
 
 def _periods_to_show(suite: ScaledSuite) -> Floats:

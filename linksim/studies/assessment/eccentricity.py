@@ -7,6 +7,7 @@ import xarray as xr
 
 from linksim.codes.tbdy2018.assessment import ECCENTRICITY_NEEDED_ABOVE
 from linksim.codes.tbdy2018.lateral_forces import ACCIDENTAL_ECCENTRICITY
+from linksim.common.arrays import Floats
 from linksim.model.frame import Diaphragm, Frame
 from linksim.model.model import Model
 
@@ -38,7 +39,12 @@ def runs_at_worst_position(result: xr.Dataset, name: str) -> xr.DataArray:
     """One suite's worth of runs: for each link, floor or member, those of the position that gives its worst mean."""
     count = len(set(result["mass_shift"].values)) if "mass_shift" in result else 1
     values = result[name].transpose("run", ...)
-    shape = (count, values.sizes["run"] // count, *values.shape[1:])
-    means = values.values.reshape(shape).mean(axis=1, keepdims=True)
+    worst = at_worst_position(name, values.values, count)
+    return values.isel(run=slice(len(worst))).copy(data=worst)
+
+
+def at_worst_position(name: str, by_run: Floats, positions: int) -> Floats:
+    by_position = by_run.reshape(positions, len(by_run) // positions, *by_run.shape[1:])
+    means = by_position.mean(axis=1, keepdims=True)
     worst = (-means if name == "member_axial_min" else means).argmax(axis=0, keepdims=True)
-    return values.isel(run=slice(shape[1])).copy(data=np.take_along_axis(values.values.reshape(shape), worst, 0)[0])
+    return np.take_along_axis(by_position, worst, 0)[0]

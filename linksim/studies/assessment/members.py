@@ -1,14 +1,16 @@
 """The forces in braces, beams and columns against their capacities at expected strength (TBDY 5.8.2)."""
 
+import functools
+import itertools
 from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
-import xarray as xr
 
+from linksim.analysis.descriptions import Variables
 from linksim.analysis.dynamic.dynamics import Dynamics
-from linksim.analysis.dynamic.time_history import run_time_history
-from linksim.analysis.member_demands import member_demands
+from linksim.analysis.dynamic.time_history import response_to
+from linksim.analysis.member_demands import Demands, MemberDemands
 from linksim.checks.frame.link_bays import beam_thrusts, find_link_bays
 from linksim.checks.frame.structure import Structure
 from linksim.checks.frame.topology import Topology
@@ -45,40 +47,50 @@ class CheckedRuns:
             for k, member in enumerate(frame.members)
         ]
         self._hinged = np.array([any(hinged_ends(member)) for member in self._members])
-
-    def run(self, motion: Motion, scale: float) -> xr.Dataset:
-        result = run_time_history(self.dynamics, motion, scale, capacities=self.capacities)
-        influence = result["member_influence"].values
+        self._pieces = functools.cache(lambda k: dynamics.loaded.loading.pieces.of_members(np.array([k])))
+        self._of_all = MemberDemands(dynamics.loaded, capacities=self.capacities)
         if len(self._beams):
-            influence = influence + (self.thrusts @ influence.reshape(-1, influence.shape[2])).reshape(influence.shape)
-            self._add_thrusts(result, influence)
-        return self._with_governing_forces(result, influence)
+            self._of_beams = MemberDemands(dynamics.loaded, self._beams, self.capacities[self._beams])
 
-    def _add_thrusts(self, result: xr.Dataset, influence: Floats) -> None:
-        """A rigid diaphragm takes the braces' thrust from a braced bay's beam. Check the beam with it."""
-        beams, states = self._beams, result["state"].values
-        demands = member_demands(self.dynamics.loaded, beams, influence[beams], states, self.capacities[beams])
+    def run(self, motion: Motion, scale: float) -> Variables:
+        """The peaks that are checked, what governs each member, and how the run ended."""
+        with response_to(self.dynamics, motion, scale) as response:
+            influence, history = response.recovery.member_influence, response.recovery.history
+            demands = self._of_all.over(influence, history)
+            peaks = response.recovery.demands(demands.peaks)
+            if len(self._beams):
+                thrusts = self.thrusts @ influence.reshape(-1, influence.shape[2])
+                influence = influence + thrusts.reshape(influence.shape)
+                self._add_thrusts(demands, self._of_beams.over(influence[self._beams], history))
+            governing = self._governing(demands, influence, history.states, response.kept)
+            ending = response.ending() | {"end_time": response.run.steps * response.run.dt}
+            return peaks | response.peaks() | governing | ending
+
+    def _add_thrusts(self, demands: Demands, thrust: Demands) -> None:
+        """A rigid diaphragm takes the braces' thrust from a braced bay's beam. Check the beam with it too."""
+        beams = self._beams
         for name in ("axial_min", "axial_max", "yield_ratio", "buckling_ratio", "capacity_ratio"):
-            # The states are kept at the record's samples only, so the run's own peak can still be the larger.
-            own, worse = result[f"member_{name}"].values, np.minimum if name == "axial_min" else np.maximum
-            own[beams] = worse(own[beams], demands[name])
+            own, worse = demands.peaks[name], np.minimum if name == "axial_min" else np.maximum
+            own[beams] = worse(own[beams], thrust.peaks[name])
+        demands.capacity_steps[beams] = thrust.capacity_steps
 
-    def _with_governing_forces(self, result: xr.Dataset, influence: Floats) -> xr.Dataset:
+    def _governing(self, demands: Demands, influence: Floats, states: Floats, kept: np.ndarray | slice) -> Variables:
         """Takes the moments at hinges out of the ratios, and says what governs each ratio that is over 1."""
-        ratios, states = result["member_capacity_ratio"].values, result["state"].values
-        shears, pieces = result["member_shear"].values, self.dynamics.loaded.loading.pieces
+        ratios, shears = demands.peaks["capacity_ratio"], demands.peaks["shear"]
         actions, places = np.full((2, len(ratios)), "", object)
         known = np.isfinite(ratios)
         for k in self._braces:  # Table 5C.4 limits its deformation, in place of its axial force and bending
             if known[k]:
                 ratios[k], known[k] = shears[k] / self.capacities[k, ACTIONS.index("shear")], False
-        for k, forces in _histories(influence, states, np.flatnonzero(known & (self._hinged | (ratios > 1)))):
-            own = pieces.of_members(np.array([k]))
-            found = governing(self._members[k], forces, own, shears[k], self.capacities[k])
+        over = np.flatnonzero(known & ~self._hinged & (ratios > 1))
+        at_worst = ((k, states[None, demands.capacity_steps[k]] @ influence[k].T) for k in over.tolist())
+        hinged = _histories(influence, states[kept], np.flatnonzero(known & self._hinged))
+        for k, forces in itertools.chain(at_worst, hinged):
+            found = governing(self._members[k], forces, self._pieces(k), shears[k], self.capacities[k])
             ratios[k] = found.ratio if self._hinged[k] else ratios[k]
             if ratios[k] > 1:
                 actions[k], places[k] = ACTIONS[found.action], PLACES[found.place]
-        return result.assign(governing_action=("member", actions), governing_place=("member", places))
+        return {"governing_action": actions, "governing_place": places}
 
 
 def _histories(influence: Floats, states: Floats, members: Integers) -> Iterator[tuple[int, Floats]]:

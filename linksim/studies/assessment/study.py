@@ -6,6 +6,7 @@ import warnings
 
 import xarray as xr
 
+from linksim.analysis.descriptions import Variables
 from linksim.analysis.design_spectrum import design_target, has_level
 from linksim.analysis.dynamic.dynamics import Dynamics
 from linksim.analysis.dynamic.integration import Integration
@@ -148,8 +149,8 @@ class Assessment:
         dynamics, jobs = runs[""].dynamics, [Job(position, *turn) for position in runs for turn in turns_of(suite)]
         frame = dynamics.model.frame
 
-        def peaks(job: Job) -> xr.Dataset:
-            return dataset.peaks_of(runs[job.position].run(*shaking_of(suite, job.record, job.angle)))
+        def peaks(job: Job) -> Variables:
+            return runs[job.position].run(*shaking_of(suite, job.record, job.angle))
 
         each = run_each(peaks, jobs, len(frame.members), progress)
         result = dataset.assessment_dataset(dynamics, suite, jobs, each, runs[""].capacities)

@@ -7,7 +7,8 @@ import xarray as xr
 
 from linksim.analysis import gauges
 from linksim.analysis.dynamic.integration import Integration, Trajectory
-from linksim.analysis.member_demands import member_demands
+from linksim.analysis.extremes import sampled
+from linksim.analysis.member_demands import MemberDemands
 from linksim.common.arrays import Floats
 from linksim.kernels import newmark
 from linksim.motions.motion import Motion
@@ -59,11 +60,11 @@ class QuickAssessment(Assessment):
 
 
 def _means(runs: CheckedRuns, shakings: list[tuple[Motion, float]]) -> tuple[Floats, Floats, bool]:
-    dynamics, everyone = runs.dynamics, np.arange(len(runs.capacities))
+    dynamics, members = runs.dynamics, MemberDemands(runs.dynamics.loaded, capacities=runs.capacities)
     modes, hinges = len(dynamics.modes.periods), len(dynamics.hinges.kinds)
     displacements = dynamics.basis.by_state(lags=dynamics.lags)
     influence = gauges.member_forces(dynamics.loaded).by_state(dynamics.basis, displacements)
-    influence = (influence + runs.thrusts @ influence).reshape(len(everyone), 6, -1)
+    influence = (influence + runs.thrusts @ influence).reshape(len(runs.capacities), 6, -1)
     rotations, peaks, finished = [], [], True
     for motion, scale in shakings:
         run = Integration(dynamics, motion, scale)
@@ -74,7 +75,7 @@ def _means(runs: CheckedRuns, shakings: list[tuple[Motion, float]]) -> tuple[Flo
         states[:, 1 + modes + path.hinges] = path.plastic[kept]
         if dynamics.lags:
             states[:, 1 + modes + hinges + path.hinges] = path.lagging[kept]
-        demands = member_demands(dynamics.loaded, everyone, influence, states, runs.capacities)
+        demands = members.over(influence, sampled(states)).peaks
         peaks.append(np.abs([demands[name] for name in _PEAKS]))
         rotations.append(run.state.links[newmark.PEAK_ROTATION, : dynamics.link_count])
         finished &= run.status == COMPLETED
