@@ -233,7 +233,7 @@ def test_a_model_that_cannot_be_assessed_still_gets_a_report(cli, model, verdict
     outcome = cli("report", "model.toml", "--json", "--no-plots", "--lang", "tr")
     assert f"Rapor: {outcome.json['report']}\nÇalışma kitabı: " in outcome.err
     assert (outcome.status, outcome.json["verdict"]) == (0, verdict)
-    assert "The report has no assessment" in outcome.err
+    assert "Raporda performans değerlendirmesi yok" in outcome.err
     text = text_of(Path(outcome.json["report"]).read_text(encoding="utf-8"))
     assert "DD-1 spektrumu verilmemiştir" in text and "left out" not in text
     assert "1 Sonuç" in cells_of(Path(outcome.json["workbook"]).read_bytes())
