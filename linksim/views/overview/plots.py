@@ -1,7 +1,9 @@
 """A model's plans and elevations, with their sections, and its first modes."""
 
+import textwrap
 from collections import defaultdict
 from contextlib import suppress
+from typing import NamedTuple
 
 import numpy as np
 import xarray as xr
@@ -15,14 +17,21 @@ from linksim.studies.overview import Overview
 from linksim.views.modes.plots import mode_figure
 from linksim.views.overview.plan_plots import plan_figures
 from linksim.views.shared.captions import add_title
-from linksim.views.shared.elevation import Plane, elevation_figure, find_planes
+from linksim.views.shared.elevation import Plane, elevation_figure, separate_frames
 from linksim.views.shared.figures import COLOURS, PAGE_WIDTH
 from linksim.views.shared.language import Phrases, load_phrases
 
 _MOST_ELEVATIONS = 12
 _INCHES_PER_METRE = 0.25  # room for a section's name along a storey's column
 _LARGEST_INCHES = 30
+_HEADROOM = 1.2  # m: for the name of the top link
 _LINK_NAME = {"color": COLOURS[1], "weight": "bold"}
+
+
+class _Member(NamedTuple):
+    segment: Floats  # as in a Plane
+    role: str
+    section: str
 
 
 def model_figures(overview: Overview, language: str = "en") -> dict[str, Figure]:
@@ -38,7 +47,7 @@ def model_figures(overview: Overview, language: str = "en") -> dict[str, Figure]
 def elevation_figures(described: xr.Dataset, say: Phrases) -> dict[str, Figure]:
     """Frames that are alike share one."""
     alike = defaultdict(list)
-    for plane in find_planes(described):
+    for plane in separate_frames(described):
         shape = (plane.segments - [plane.segments[..., 0].min(), 0]).round(3) + 0.0
         alike[shape.tobytes(), *described["member_section"].values[plane.members]].append(plane)
     figures = {}
@@ -52,16 +61,19 @@ def elevation_figures(described: xr.Dataset, say: Phrases) -> dict[str, Figure]:
 def _elevation_figure(described: xr.Dataset, planes: list[Plane], say: Phrases) -> Figure:
     plane = planes[0]
     own = described.isel(member=plane.members)
-    figure = elevation_figure(own, say=say)
+    figure = elevation_figure(described, say=say, frames=[plane])
     size = np.ptp(plane.segments, axis=(0, 1)) * _INCHES_PER_METRE * (1.2, 1.12) + (1.0, 1.6)
     figure.set_size_inches(*np.clip(size, (PAGE_WIDTH, 4.5), _LARGEST_INCHES))
     axes = figure.axes[0]
     axes.set_aspect("equal")
-    axes.set_title(say("and").join(each.name for each in planes)[:80], size=9, parse_math=False)
-    # The figure measures heights from the lowest point of the members that it is given.
-    segments = plane.segments - [0, plane.segments[..., 1].min()]
+    *others, last = dict.fromkeys(each.name for each in planes)
+    title = say("and").join(filter(None, [", ".join(others), last]))
+    axes.set_title(textwrap.shorten(title, 80, placeholder=" ..."), size=9, parse_math=False)
+    segments = plane.segments
+    axes.set_ylim(top=max(axes.get_ylim()[1], segments[..., 1].max() + min(_HEADROOM, 0.3 * np.ptp(segments[..., 1]))))
     on_columns = segments[own["member_role"].values == "column"].reshape(-1, 2)
-    for segment, role, section in zip(segments, own["member_role"].values, own["member_section"].values, strict=True):
+    pieces = map(_Member, segments, own["member_role"].values, own["member_section"].values)
+    for segment, role, section in _joined(list(pieces)):
         middle = segment.mean(axis=0)
         if np.isclose(segments.mean(axis=1), middle).all(axis=1).sum() > 1:  # of an X, each is named on its lower half
             segment = np.array([segment[segment[:, 1].argmin()], middle])
@@ -71,6 +83,25 @@ def _elevation_figure(described: xr.Dataset, planes: list[Plane], say: Phrases) 
         else:
             _name_member(axes, segment, str(section), is_link=role == "link")
     return figure
+
+
+def _joined(pieces: list[_Member]) -> list[_Member]:
+    """A member that is split only where others meet it from out of the plane is named once."""
+    meeting = defaultdict(list)
+    for number, piece in enumerate(pieces):
+        for end in piece.segment.round(3):
+            meeting[tuple(end)].append(number)
+    whole_of = list(range(len(pieces)))
+    for one, other in (numbers for numbers in meeting.values() if len(numbers) == 2):
+        first, second = pieces[one], pieces[other]
+        spans = np.array([np.diff(piece.segment, axis=0)[0] for piece in (first, second)])
+        in_line = abs(np.linalg.det(spans)) < 1e-3 * np.linalg.norm(spans, axis=1).prod()
+        if in_line and first.role == second.role in ("beam", "brace") and first.section == second.section:
+            whole_of = [whole_of[one] if whole == whole_of[other] else whole for whole in whole_of]
+    ends = defaultdict[int, list[list[float]]](list)
+    for whole, piece in zip(whole_of, pieces, strict=True):
+        ends[whole] += piece.segment.tolist()
+    return [pieces[whole]._replace(segment=np.array([min(own), max(own)])) for whole, own in ends.items()]
 
 
 def _name_link_at_column(axes: Axes, segment: Floats, section: str) -> None:

@@ -2,7 +2,6 @@
 
 import math
 import re
-from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 
@@ -20,7 +19,6 @@ from linksim.views.assessment.plots import report_figures
 from linksim.views.overview.plan_plots import plan_figures
 from linksim.views.overview.plots import elevation_figures
 from linksim.views.report.parts import Picture
-from linksim.views.shared.elevation import find_planes
 from linksim.views.shared.figures import new_figure
 from linksim.views.shared.language import Phrases
 
@@ -42,17 +40,13 @@ def frame_pictures(model: Model, say: Phrases) -> Iterator[Picture]:
 
 
 def _elevations(described: xr.Dataset, levels: list[float], say: Phrases) -> Iterator[Picture]:
-    """A figure measures heights from its lowest point, so frames that start at one level are drawn together."""
-    heights, by_foot = described["member_ends"].values[..., 2], defaultdict[float, set[int]](set)
-    for plane in find_planes(described):
-        by_foot[round(float(heights[plane.members].min()), 3)].update(plane.members.tolist())
-    for foot, members in by_foot.items():
-        own = described.isel(member=sorted(members)).assign_attrs(base_elevation=foot)
-        for figure in elevation_figures(own, say).values():
-            top = foot + figure.axes[0].dataLim.ymax
-            if marked := [level for level in levels if foot - SAME_LEVEL < level < top + SAME_LEVEL]:
-                figure.axes[0].set_yticks(np.subtract(marked, foot), [f"{level:+.2f}" for level in marked])
-            yield _picture(figure, say("figure_frame"), say)
+    """Marked with the floors' levels, of which the first is the base."""
+    for figure in elevation_figures(described, say).values():
+        axes = figure.axes[0]
+        foot, top = levels[0] + axes.dataLim.intervaly
+        if marked := [level for level in levels if foot - SAME_LEVEL < level < top + SAME_LEVEL]:
+            axes.set_yticks(np.subtract(marked, levels[0]), [f"{level:+.2f}" for level in marked])
+        yield _picture(figure, say("figure_frame"), say)
 
 
 def spectra_picture(model: Model, say: Phrases) -> Iterator[Picture]:
