@@ -1,9 +1,11 @@
 """A summary fits about one screen, hides nothing alarming, and gives the rest with --all."""
 
 import pytest
+from rich.console import Console
 
 import linksim
 from linksim.studies.demands import twin_links
+from linksim.views.shared.tables import table
 
 SCREEN = 42
 
@@ -27,6 +29,21 @@ def test_the_summary_fits_and_keeps_its_alarms(cli, arguments, alarms):
     assert rows_on_screen(short) <= SCREEN
     assert rows_on_screen(short) < rows_on_screen(whole)
     assert [alarm for alarm in alarms if alarm not in " ".join(short.out.split())] == []
+
+
+def test_stability_merges_twin_columns_and_gives_each_method_s_largest_ratio(cli):
+    methods = cli("stability", "--json").json["methods"]
+    largest = " ".join(f"{max(column['ratio'] for column in each['columns'].values()):.3f}" for each in methods)
+    words = " ".join(cli("stability").out.split())
+    assert f"largest ratio {largest}" in words
+    assert words.count("and 3 alike") == 3  # the plan is symmetric about both axes
+
+
+def test_a_table_closes_up_before_it_wraps():
+    console = Console(width=30)
+    with console.capture() as printed:
+        console.print(table("", ["a", "b", "c"], [["one two", "three four", "fivesix"]]))
+    assert "one two  three four  fivesix" in printed.get()
 
 
 def test_twins_are_merged_only_while_their_numbers_agree():

@@ -25,8 +25,8 @@ def command(
     result = linksim.show(model, lang=language, **shared)
     if not as_json:
         show(*model_summary(details_of(result), language, everything=everything))
-    tell_files(result, language)
     if "fault" in result.attrs:
+        tell_files(result, language)
         raise InputError(result.attrs["fault"])
     if as_json:
         links = zip(result["link"].values, result["link_class"].values, strict=True)
@@ -34,3 +34,4 @@ def command(
         print_json({**weights, "link_classes": dict(links), "periods": result["period"].values})
     else:
         show(mode_table(result, result.sizes["mode"] if everything else _SHOWN_MODES, language))
+    tell_files(result, language)

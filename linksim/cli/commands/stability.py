@@ -10,8 +10,7 @@ def command(
     as_json: options.AsJson = False,
 ) -> None:
     """Set CYTHYE's four stability methods side by side on the columns."""
-    from linksim.views.checks.stability_answer import methods_json
-    from linksim.views.checks.terminal import methods_summary
+    from linksim.views.checks.stability import methods_json, methods_summary
     from linksim.views.details import details_of
 
     result = linksim.stability(model)

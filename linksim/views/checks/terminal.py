@@ -1,37 +1,25 @@
-"""A design check, and the four stability methods, in the terminal."""
+"""A design check in the terminal."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 
 from rich.console import RenderableType
 from rich.text import Text
 
 from linksim.checks.check import DesignResult
-from linksim.checks.findings import Check, Remark
+from linksim.checks.findings import Check
 from linksim.checks.sources import is_confirmed
-from linksim.checks.stability_methods import ColumnResult, MethodResult
 from linksim.common.naming import option
-from linksim.common.units import MM
 from linksim.views.checks import words
 from linksim.views.checks.connections import summary_tables
 from linksim.views.checks.groups import Group, failure_groups, group_name, role_groups
 from linksim.views.checks.irregularities import consequences, irregularities_table
 from linksim.views.checks.tables import directions_table
-from linksim.views.shared.language import Phrases, load_phrases
-from linksim.views.shared.stored import retold, with_names_retold
-from linksim.views.shared.tables import alarm, number, table
+from linksim.views.shared.language import Phrases
+from linksim.views.shared.stored import with_names_retold
+from linksim.views.shared.tables import alarm
 
-_SHOWN_COLUMNS = 3
 _SHOWN_GROUPS = 7
 _SHOWN_REMARKS = 3
-_QUANTITIES: dict[str, Callable[[ColumnResult], str]] = {
-    "compression": lambda column: f"{column.compression:.1f}",
-    "moment": lambda column: f"{column.moment:.2f}",
-    "weak_moment": lambda column: f"{column.weak_moment:.2f}",
-    "sway": lambda column: f"{column.sway / MM:.3f}",
-    "length_factors": lambda column: "{:.2f}, {:.2f}".format(*column.length_factors),
-    "strength": lambda column: number(column.compressive_strength),
-    "ratio": lambda column: "not checked" if column.ratio is None else f"{column.ratio:.3f}",
-}
 
 
 def design_summary(result: DesignResult, say: Phrases, *, everything: bool) -> Iterator[RenderableType]:
@@ -103,35 +91,3 @@ def _lines(check: Check, sections: Mapping[str, str], say: Phrases) -> str:
     what += f" ({sections[check.member]})" if check.member in sections else ""
     why = filter(None, [words.check_clause(check, say), check.combination, words.inputs_text(check, say)])
     return f"{state}  {what}\n{'':{len(state)}}  {' | '.join(why)}"
-
-
-def methods_summary(
-    title: str, methods: list[MethodResult], language: str, *, everything: bool
-) -> Iterator[RenderableType]:
-    say = load_phrases(language, "model")
-    names = list(dict.fromkeys(name for method in methods for name in method.columns))
-
-    def worst(name: str) -> float:
-        ratios = [method.columns[name].ratio for method in methods if method.columns]
-        return max(float("inf") if ratio is None else ratio for ratio in ratios)
-
-    shown = set(sorted(names, key=worst, reverse=True)[: None if everything else _SHOWN_COLUMNS])
-    rows = [
-        ["", say("may_be_used"), *(say("method_no" if method.refusal else "method_yes") for method in methods)],
-        ["", say("largest_b2"), *(number(method.largest_amplifier) for method in methods)],
-    ]
-    for name in (name for name in names if name in shown):
-        for row, (label, text) in enumerate(_QUANTITIES.items()):
-            cells = (retold(text(method.columns[name]), say) if method.columns else "-" for method in methods)
-            rows.append([retold(name, say) if row == 0 else "", say(f"of_{label}"), *cells])
-    labels = [
-        f"{retold(method.stability.replace('-', ' '), say)},\n{retold(method.second_order, say)}" for method in methods
-    ]
-    yield table(say("methods", title=title), [say("method_column"), "", *labels], rows, text_columns=2)
-    yield say("methods_note")
-    if len(names) > len(shown):
-        yield say("highest_columns", shown=len(shown), count=len(names), option=option("all"))
-    of_design = words.design_phrases(language)
-    remarks = [Remark("CYTHYE 6", method.refusal) for method in methods if method.refusal]
-    remarks += [note for method in methods for note in method.notes]
-    yield from dict.fromkeys(words.remark_line(remark, of_design) for remark in remarks)

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 import rich.box
 import rich.table
+from rich.console import Console, ConsoleOptions, RenderResult
 from rich.text import Text
 
 _ALARM = "bold red"
@@ -53,8 +54,8 @@ class Table:
             for place, row in enumerate(self.rows)
         ]
 
-    def __rich__(self) -> rich.table.Table:
-        """For the terminal. No cell is ever cut short."""
+    def __rich_console__(self, console: Console, options: ConsoleOptions) -> RenderResult:
+        """For the terminal. No cell is ever cut short, and columns close up before they wrap."""
         shown = rich.table.Table(
             title=Text(self.title, "bold"), title_justify="left", box=rich.box.SIMPLE_HEAD, pad_edge=False
         )
@@ -68,7 +69,9 @@ class Table:
             )
         for row in self.cells:
             shown.add_row(*(Text(cell.text, _ALARM if cell.is_over else "") for cell in row))
-        return shown
+        if console.measure(shown, options=options.update_width(options.max_width + 1)).maximum > options.max_width:
+            shown.padding = (0, 1, 0, 0)
+        yield shown
 
 
 def table(title: str, headings: Sequence[str], rows: Iterable[Sequence[Any]], *, text_columns: int = 1) -> Table:
