@@ -1,6 +1,7 @@
 """Tables as an Excel workbook. Numbers are numbers, and text is never taken for a formula or a link."""
 
 import io
+import itertools
 import math
 import re
 from collections.abc import Iterable, Sequence
@@ -42,22 +43,25 @@ def _fill(book: Any, sheet: Any, tables: Sequence[Table]) -> None:
             row += 1
         for place, column in enumerate(table.columns):
             digits = "General" if column.decimals is None else f"{0:.{column.decimals}f}"
-            plain, over = (book.add_format({"num_format": digits, **own}) for own in ({}, {"font_color": "#B00020"}))
+            plain = None if column.decimals is None else book.add_format({"num_format": digits})  # none is quicker
+            over = book.add_format({"num_format": digits, "font_color": "#B00020"})
             sheet.write_string(row, place, column.heading, heading)
-            for line, value in enumerate(column.values):
-                _write(sheet, row + 1 + line, place, value, over if len(column.over) and column.over[line] else plain)
+            styles = itertools.chain((over if is_over else plain for is_over in column.over), itertools.repeat(plain))
+            for line, value, style in zip(itertools.count(row + 1), column.values, styles):
+                _write(sheet, line, place, value, style)
             longest = max((len(value) + 1 for value in column.values if isinstance(value, str)), default=0)
             widths[place] = max(widths.get(place, _WIDTHS[0]), min(longest, _WIDTHS[1]))
+        height = len(table.columns[0].values)
         if len(tables) == 1:
             sheet.freeze_panes(row + 1, 0)
-            sheet.autofilter(row, 0, row + len(table.rows), len(table.columns) - 1)
-        row += len(table.rows) + 2
+            sheet.autofilter(row, 0, row + height, len(table.columns) - 1)
+        row += height + 2
     for place, width in widths.items():
         sheet.set_column(place, place, width)
 
 
 def _write(sheet: Any, row: int, column: int, value: object, style: Any) -> None:
-    if not isinstance(value, Real):
+    if not isinstance(value, float) and not isinstance(value, Real):  # the second test is slow
         if value:
             sheet.write_string(row, column, str(value), style)
     elif math.isfinite(value):
