@@ -26,7 +26,7 @@ def figures(result: xr.Dataset, language: str) -> dict[str, Figure]:
     say = load_phrases(language, "plots", "assessment")
     drawn = report_figures(result, say)
     for figure in drawn.values():
-        add_title(figure, f"{result.attrs['title']}: {say('subject', level=result.attrs['level'])}")
+        add_title(figure, result.attrs["title"], say("subject", level=result.attrs["level"]))
     return drawn
 
 

@@ -11,6 +11,7 @@ from linksim.studies.demands import names
 from linksim.views.assessment import words
 from linksim.views.assessment.causes import end_name, member_cause
 from linksim.views.shared.language import Phrases
+from linksim.views.shared.stored import earthquake_retold
 from linksim.views.shared.tables import Column, Table
 
 _FEWEST_MODES, _MOST_MODES = 3, 12
@@ -62,9 +63,10 @@ def periods_sheet(result: xr.Dataset, say: Phrases) -> Table:
 
 
 def records_sheet(result: xr.Dataset, say: Phrases) -> Table:
+    places = (earthquake_retold(name, say) for name in names(result, "earthquake"))
     earthquakes = [
         name if np.isnan(year) or f"{year:.0f}" in name else f"{name} {year:.0f}".strip()
-        for name, year in zip(names(result, "earthquake"), result["year"].values, strict=True)
+        for name, year in zip(places, result["year"].values, strict=True)
     ]
     faults = [say(f"fault_{kind}") if f"fault_{kind}" in say else kind for kind in names(result, "mechanism")]
     return Table(

@@ -113,7 +113,8 @@ def _draw_fragilities(axes: Axes, states: xr.Dataset, say: Phrases) -> None:
     """Dots are the share of records that have reached a fixed limit, at levels where each is known."""
     ends = (states["fragility_median"] * np.exp(2.6 * states["fragility_dispersion"])).values
     highest = float(states["sa"].max())
-    right = 1.02 * highest if np.isnan(ends).any() else min(ends.max(), 2 * highest)
+    without_curve = 1.02 * np.minimum(states["capacity_upper"].max("record").values, highest)
+    right = min(np.where(np.isnan(ends), without_curve, ends).max(), 2 * highest)
     sa = np.linspace(right / 400, right, 400)
     for colour, name in zip(COLOURS, states["limit_state"].values, strict=False):
         state = states.sel(limit_state=name)
@@ -121,7 +122,7 @@ def _draw_fragilities(axes: Axes, states: xr.Dataset, say: Phrases) -> None:
         verdict = retold(state["fragility_note"].item(), say).partition(":")[0]
         numbers = "" if math.isnan(median) else say("fit", median=median, dispersion=dispersion)
         fit = ", ".join(filter(None, (numbers, verdict)))
-        label = f"{textwrap.fill(retold(state['limit_state_meaning'].item(), say), 32)}\n{fit}"
+        label = f"{textwrap.fill(retold(state['limit_state_meaning'].item(), say), 36)}\n{fit}"
         chance = probability(sa, median, dispersion)
         axes.plot(sa[sa <= highest], chance[sa <= highest], color=colour, linewidth=1.5, label=label)
         axes.plot(sa[sa > highest], chance[sa > highest], color=colour, linestyle=":")
@@ -138,4 +139,4 @@ def _draw_fragilities(axes: Axes, states: xr.Dataset, say: Phrases) -> None:
     if (found := onset(states)) and found.sa < right:
         axes.axvspan(found.sa, right, label=say("hopeful_from", sa=found.sa), **_HOPEFUL)
     axes.set_xlim(0, right)
-    axes.legend(loc="center left", bbox_to_anchor=(1.01, 0.5))
+    axes.legend(loc="center left", bbox_to_anchor=(1.01, 0.5), fontsize=7.5, labelspacing=0.9)

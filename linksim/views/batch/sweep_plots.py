@@ -15,11 +15,10 @@ from linksim.results.status import COLLAPSED, COMPLETED
 from linksim.studies.batch.dataset import unanswered_count
 from linksim.studies.demands import names
 from linksim.studies.sweep.study import parameter_names
-from linksim.views.batch.tables import batch_phrases, scaling_sentence
+from linksim.views.batch.tables import batch_phrases, parameter_label, scaling_sentence
 from linksim.views.shared.captions import add_title
 from linksim.views.shared.figures import COLOURS, LIMIT_COLOUR, PAGE_WIDTH, new_figure
 from linksim.views.shared.language import Phrases
-from linksim.views.shared.stored import retold
 
 _RECORD_STYLES = (("-", "o"), ("--", "s"), (":", "^"), ("-.", "D"))
 _MOST_LABELS = 8
@@ -33,14 +32,16 @@ def figures(result: xr.Dataset, language: str) -> dict[str, Figure]:
         demands["max_rotation_ratio"] = "rotation_ratio_axis"
     demands["max_drift"] = "drift_axis"
     with new_figure(1.8 + 2.3 * len(demands), max(PAGE_WIDTH, 2.1 * len(parameters))) as figure:
-        panels = figure.subplots(len(demands), len(parameters), sharex="col", sharey="row", squeeze=False)
+        panels = figure.subplots(
+            len(demands), len(parameters), sharex="col", sharey="row", squeeze=False, gridspec_kw={"wspace": 0.08}
+        )
         for row, (demand, label) in zip(panels, demands.items(), strict=True):
             for axes, name in zip(row, parameters, strict=True):
                 _draw_runs(axes, result, name, demand, say)
             row[0].set_ylabel(say(label))
             row[0].set_ylim(0, 1.1 * row[0].get_ylim()[1])  # room for the marks of collapse
         for column, name in zip(panels.T, parameters, strict=True):
-            column[-1].set_xlabel(_parameter_label(result, name, say))
+            column[-1].set_xlabel(parameter_label(result, name, say))
             _label_lines(column[0], result, name, say)
         add_title(figure, *batch_title(result, say).splitlines(), scaling_sentence(result, say))
         keys = [*_record_keys(result, say), *panels[0, 0].get_legend_handles_labels()[0]]
@@ -51,11 +52,6 @@ def figures(result: xr.Dataset, language: str) -> dict[str, Figure]:
 def batch_title(result: xr.Dataset, say: Phrases) -> str:
     title, unanswered = textwrap.shorten(result.attrs["title"], 90), unanswered_count(result)
     return f"{title}\n{say('no_answer', unanswered=unanswered, count=result['status'].size)}" if unanswered else title
-
-
-def _parameter_label(result: xr.Dataset, name: str, say: Phrases) -> str:
-    units = result[name].attrs.get("units", "1")
-    return retold(result[name].attrs["long_name"], say) + ("" if units == "1" else f" ({units})")
 
 
 def _others(result: xr.Dataset, name: str) -> list[str]:
@@ -94,7 +90,7 @@ def _label_lines(axes: Axes, result: xr.Dataset, name: str, say: Phrases) -> Non
     labels = [textwrap.shorten("; ".join(own), 30, placeholder="...") for own in itertools.product(*values)]
     colours, named = _line_colours(len(labels)), np.unique(np.linspace(0, len(labels) - 1, _MOST_LABELS).round())
     keys = [Line2D([], [], color=colours[line], label=f" {labels[line]}") for line in named.astype(int)]
-    title = textwrap.fill("; ".join(_parameter_label(result, other, say) for other in others), 36)
+    title = textwrap.fill("; ".join(parameter_label(result, other, say) for other in others), 36)
     place: dict[str, Any] = {"loc": "lower center", "bbox_to_anchor": (0.5, 1), "columnspacing": 1, "handlelength": 1.2}
     axes.legend(handles=keys, title=title, title_fontsize=8, ncols=max(22 // (max(map(len, labels)) + 2), 1), **place)
 

@@ -94,7 +94,7 @@ def sweep_summary(result: xr.Dataset, language: str, *, everything: bool) -> lis
                 alarm(early),
             ]
         )
-    headings = [retold(result[name].attrs["long_name"], say) for name in names]
+    headings = [parameter_label(result, name, say) for name in names]
     headings += ["T1 (s)", *(say(f"{key}_heading") for key in ("rotation", "ratio", "drift", "early"))]
     return [
         Text(say("sweep_of", **result.attrs), "bold"),
@@ -106,6 +106,11 @@ def sweep_summary(result: xr.Dataset, language: str, *, everything: bool) -> lis
         *more,
         say("peaks_only"),
     ]
+
+
+def parameter_label(result: xr.Dataset, name: str, say: Phrases) -> str:
+    units = result[name].attrs.get("units", "1")
+    return retold(result[name].attrs["long_name"], say) + ("" if units == "1" else f" ({units})")
 
 
 def scaling_sentence(result: xr.Dataset, say: Phrases) -> str:

@@ -12,7 +12,7 @@ from linksim.views.shared.figures import COLOURS, new_figure
 from linksim.views.shared.language import load_phrases
 from linksim.views.shared.stored import retold
 
-_MEASURED = "#808080"
+_MEASURED = "#B8B8B8"
 
 
 def calibration_figure(result: Calibration, language: str) -> Figure:
@@ -20,13 +20,13 @@ def calibration_figure(result: Calibration, language: str) -> Figure:
     rows = np.arange(1, len(loop.rotation) + 1)
     with new_figure(6.2) as figure:
         loops, work = figure.subplots(2, 1, height_ratios=(2.3, 1))
-        loops.plot(loop.rotation, loop.shear, color=_MEASURED, linewidth=0.7, label=say("measured"))
+        loops.plot(loop.rotation, loop.shear, color=_MEASURED, linewidth=2, label=say("measured"))
         loops.plot(
             loop.rotation, result.shear, color=COLOURS[1], linewidth=0.9, label=say("fit", law=retold(result.law, say))
         )
         loops.set(xlabel=say("total_rotation"), ylabel=say("link_shear"))
-        for curve, colour in zip(result.work, (_MEASURED, COLOURS[1]), strict=True):
-            work.plot(rows, curve, color=colour)
+        for curve, line in zip(result.work, loops.get_lines(), strict=True):
+            work.plot(rows, curve, color=line.get_color(), linewidth=line.get_linewidth())
         work.set(xlabel=say("data_row"), ylabel=say("work"))
         figure.legend(loc="outside lower center", ncols=2)
         add_title(figure, f"{Path(loop.source).name}: {result.title}", fit_quality(result, say))

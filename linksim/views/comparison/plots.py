@@ -1,5 +1,6 @@
 """The four link models, drawn over one another."""
 
+import textwrap
 from typing import Any
 
 import numpy as np
@@ -39,7 +40,9 @@ def _models(result: xr.Dataset) -> list[tuple[int, str]]:
 def _peaks(result: xr.Dataset, say: Phrases) -> Figure:
     ways, records = names(result, "direction"), np.arange(result.sizes["record"])
     with new_figure(min(1.4 + len(ways) * (0.8 + 0.3 * len(records)), 16)) as figure:
-        grid = figure.subplots(len(ways), len(MAIN_QUANTITIES), sharex="col", sharey=True, squeeze=False)
+        grid = figure.subplots(
+            len(ways), len(MAIN_QUANTITIES), sharex="col", sharey=True, squeeze=False, gridspec_kw={"wspace": 0.1}
+        )
         for row, way in zip(grid, ways, strict=True):
             for axes, name in zip(row, MAIN_QUANTITIES, strict=True):
                 for place, model in _models(result):
@@ -75,13 +78,15 @@ def _histories(record: xr.Dataset, say: Phrases) -> Figure:
             for way in ways:
                 panels[way].plot(run["link_rotation"].sel(direction=way), run["link_shear"].sel(direction=way), **line)
         for name, way in in_time:
-            panels[f"{name} {way}"].set(ylabel=say(name, way=way), xlim=_strong_shaking(record, time))
+            panels[f"{name} {way}"].set(
+                ylabel=textwrap.fill(say(name, way=way), 18), xlim=_strong_shaking(record, time)
+            )
         panels[" ".join(in_time[-1])].set_xlabel(say("time_axis"))
         for way in ways:
             link = record["link_shown"].sel(direction=way).item()
             title = say("named_link", name=link[:24]) if link else say("no_link", way=way)
             panels[way].set(xlabel=say("rotation_axis"), ylabel=say("shear_axis"), title=title)
-            panels[way].locator_params(axis="x", nbins=5)
+            panels[way].locator_params(axis="x", nbins=4)
         figure.align_ylabels()
         figure.legend(*panels[ways[0]].get_legend_handles_labels(), loc="outside lower center", ncols=4)
     _add_title(figure, record, f"{record['record'].item()} × {record['scale'].item():.4g}", say)

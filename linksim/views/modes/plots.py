@@ -12,7 +12,7 @@ from linksim.studies.modes import ModeShapes
 from linksim.views.shared.figures import COLOURS, new_figure
 from linksim.views.shared.language import Phrases, load_phrases
 
-_SWAY = 0.1  # the largest movement, over the frame's size
+_SWAY = (0.1, 0.2)  # the largest movement is at most these shares of the frame's size and of its height
 _IN_A_ROW = 3
 
 
@@ -20,17 +20,23 @@ def mode_figure(shapes: ModeShapes, roles: np.ndarray, language: str) -> Figure:
     say = load_phrases(language, "terminal", "model")
     frame, count = shapes.frame, len(shapes.periods)
     at_rest = np.array([node.position for node in frame.nodes])
-    size = float(np.ptp(at_rest, axis=0).max())
+    extent = np.ptp(at_rest, axis=0)
+    largest = min(_SWAY[0] * extent.max(), _SWAY[1] * extent[2] or np.inf)
+    # Elevations along x and along y take the same room, so that they have one scale and their titles line up.
+    room = extent + 2.4 * largest
+    room_in_view = (np.array([room[:2].max(), room[2]]), room[:2])
     ends, slabs = np.array([member.nodes for member in frame.members]), _slab_corners(frame)
     views, columns = 1 if frame.planar else 2, min(count, _IN_A_ROW)
     rows = views * -(-count // columns)
-    with new_figure(1.9 * rows + 0.5) as figure:
+    heights = [float(np.clip(2 * up / across, 0.5, 1.5)) for across, up in room_in_view[:views]] * (rows // views)
+    with new_figure(sum(heights) + 0.45 * rows + 0.5) as figure:
+        grid = figure.add_gridspec(rows, columns, height_ratios=heights)
         for mode, shape in enumerate(shapes.displacements):
-            moved = at_rest + shape * _SWAY * size / np.linalg.norm(shape, axis=1).max(initial=1e-12)
+            moved = at_rest + shape * largest / np.linalg.norm(shape, axis=1).max(initial=1e-12)
             sway = int((shape[:, :2] ** 2).sum(axis=0).argmax())
             for row, view in enumerate([[sway, 2], [0, 1]][:views], views * (mode // columns)):
-                axes = figure.add_subplot(rows, columns, row * columns + mode % columns + 1)
-                _draw(axes, at_rest[:, view], moved[:, view], ends, roles == "link", 1.2 * _SWAY * size)
+                axes = figure.add_subplot(grid[row, mode % columns])
+                _draw(axes, at_rest[:, view], moved[:, view], ends, roles == "link", room_in_view[row % views])
                 axes.set_xlabel(say("in_plan" if view[1] == 1 else "in_elevation", way="xy"[sway]), size=7, labelpad=0)
                 floors = list(moved[slabs][..., view])
                 if view[1] == 1:
@@ -41,11 +47,12 @@ def mode_figure(shapes: ModeShapes, roles: np.ndarray, language: str) -> Figure:
     return figure
 
 
-def _draw(axes: Axes, at_rest: Floats, moved: Floats, ends: Integers, is_link: np.ndarray, margin: float) -> None:
+def _draw(axes: Axes, at_rest: Floats, moved: Floats, ends: Integers, is_link: np.ndarray, room: Floats) -> None:
     axes.add_collection(LineCollection(list(at_rest[ends]), color="#CFCFCF", linewidth=0.5))
     axes.add_collection(LineCollection(list(moved[ends[~is_link]]), color="#303030", linewidth=0.5))
     axes.add_collection(LineCollection(list(moved[ends[is_link]]), color=COLOURS[1], linewidth=1.6))
-    low, high = at_rest.min(axis=0) - margin, at_rest.max(axis=0) + margin
+    middle = (at_rest.min(axis=0) + at_rest.max(axis=0)) / 2
+    low, high = middle - room / 2, middle + room / 2
     axes.set(xlim=(low[0], high[0]), ylim=(low[1], high[1]), xticks=[], yticks=[], aspect="equal", frame_on=False)
 
 

@@ -36,8 +36,8 @@ def suite_figure(suite: ScaledSuite, language: str) -> Figure:
 def record_figure(components: Sequence[Component], language: str) -> Figure:
     """Acceleration, velocity and displacement in time, and the response spectrum."""
     say, periods = record_phrases(language), np.geomspace(0.02, 10, 220)
-    with new_figure(8.0) as figure:
-        *histories, spectrum = figure.subplots(4, 1, height_ratios=[1, 1, 1, 1.7])
+    with new_figure(8.4) as figure:
+        *histories, spectrum = figure.subplots(4, 1, height_ratios=[1, 1, 1, 2])
         for component in components:
             acceleration, dt = component.acceleration_g, component.dt
             times = dt * np.arange(len(acceleration))

@@ -72,9 +72,7 @@ def in_report_words(calculation: Calculation, say: Phrases) -> xr.Dataset | None
     filters["mechanisms"] = [known("fault_", name) for name in filters["mechanisms"]]
     for values in (remark["values"] for remark in departures if remark["name"] == "left-out"):
         values["what"] = left_out_text(values["what"], say)
-    places = (str(name).rpartition(", ") for name in result["earthquake"].values)
-    earthquakes = [place + comma + known("country-", country) for place, comma, country in places]
-    return result.assign(earthquake=(result["earthquake"].dims, earthquakes)).assign_attrs(
+    return result.assign_attrs(
         link_model=known("link-model-", attrs["link_model"]),
         suite=known("suite-", PurePath(attrs["suite"]).name),
         filters=json.dumps(filters),

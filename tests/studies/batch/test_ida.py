@@ -102,7 +102,7 @@ def test_the_summary_gives_its_limits_and_the_file_can_be_drawn(cli, tmp_path):
     model = small_building().changed({"title": "[bold]Çelik $x^$"})
     (tmp_path / "small.toml").write_text(model.to_toml(), encoding="utf-8")
     outcome = cli("ida", "small.toml", "--levels", 3, "--max-sa", 2, "--out", ".", "--no-plots", "--all")
-    for phrase in ("[bold]Çelik $x^$", "TOO HOPEFUL", "unconfirmed", "never lose strength", "no curve: reached"):
+    for phrase in ("[bold]Çelik $x^$", "UNCONSERVATIVE", "unconfirmed", "never lose strength", "no curve: reached"):
         assert phrase in outcome.out
     assert cli("plot", "small-ida.h5").status == 0
     assert {path.name for path in tmp_path.glob("*.png")} == {"small-ida-curves.png", "small-ida-fragility.png"}
