@@ -16,6 +16,7 @@ from itertools import pairwise
 from pathlib import Path
 
 import pytest
+import xarray as xr
 from checks.design_frames import SITE, braced_building, cantilever, sound_building
 from matplotlib.text import Text
 from python_calamine import CalamineWorkbook
@@ -26,7 +27,9 @@ from linksim.checks.findings import Check
 from linksim.common.errors import LinksimWarning
 from linksim.studies.calculation import Calculation
 from linksim.views.checks.formulas import FORMULAS
+from linksim.views.checks.words import design_phrases, scope_sentences
 from linksim.views.checks.working import work_through
+from linksim.views.report.answer import report_summary
 from linksim.views.report.document import Document
 from linksim.views.report.left_out import left_out_text
 from linksim.views.report.link_types import link_types
@@ -237,6 +240,14 @@ def test_a_model_that_cannot_be_assessed_still_gets_a_report(cli, model, verdict
     text = text_of(Path(outcome.json["report"]).read_text(encoding="utf-8"))
     assert "DD-1 spektrumu verilmemiştir" in text and "left out" not in text
     assert "1 Sonuç" in cells_of(Path(outcome.json["workbook"]).read_bytes())
+
+
+@pytest.mark.parametrize(("irregular", "has_outlines"), [("", True), ("A2, A3", True), ("", False)])
+@pytest.mark.parametrize("language", ["en", "tr"])
+def test_the_terminal_says_all_that_a_pass_leaves_to_the_engineer(irregular, has_outlines, language):
+    english, told = (scope_sentences(irregular, has_outlines, design_phrases(code)) for code in ("en", language))
+    verdicts = dict.fromkeys(("verdict", "check_verdict", "assessment_verdict"), "pass")
+    assert report_summary(xr.Dataset(attrs={**verdicts, "scope": english}), language)[-1] == told
 
 
 @pytest.mark.skipif(not shutil.which("chromium"), reason="needs chromium")

@@ -8,7 +8,7 @@ from itertools import groupby
 import numpy as np
 
 from linksim.analysis.design_spectrum import code_target
-from linksim.checks.conformity.masses import floor_loads
+from linksim.checks.frame.loads import floor_loads
 from linksim.common.units import GRAVITY, MPA
 from linksim.model.frame import Frame
 from linksim.model.model import Model
