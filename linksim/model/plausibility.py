@@ -59,11 +59,11 @@ def warn_of_idle_nodes(frame: Frame, source: str) -> None:
     for found in filter(None, (slips.unjoined_nodes(frame), slips.held_masses(frame))):
         warn(first_of(found), "idle-nodes")
     if found := slips.doubled_members(frame):
-        warn(first_of(found))
+        warn(first_of(found), "doubled-members")
     if found := slips.loose_braces(frame):
-        warn(first_of(found))
+        warn(first_of(found), "loose-brace")
     if found := slips.links_on_their_side(frame):
-        warn(first_of(found))
+        warn(first_of(found), "turned-link")
 
 
 def warn_of_likely_slips(tables: ModelTables, source: str) -> None:
@@ -110,7 +110,9 @@ def _warn_of_properties_unlike_plates(tables: ModelTables, source: str) -> None:
             if not 1 / _UNLIKE_PLATES < (ratio := given[key] / getattr(plates, key)) < _UNLIKE_PLATES:
                 warn(
                     f"{source}: sections.{name}: its {key} is {ratio:.3g} times that of its plates, and is used. "
-                    "Properties are in cm², cm³ and cm⁴, not in mm or m."
+                    "Properties are in cm², cm³ and cm⁴, not in mm or m.",
+                    "unlike-plates",
+                    name,
                 )
 
 
