@@ -45,7 +45,15 @@ def earthquake_retold(name: str, say: Phrases) -> str:
 def _wordings(language: str, phrase_file: str) -> list[tuple[re.Pattern[str], str]]:
     """The longest first, since a shorter one may fit the same sentence."""
     english, other = (load_phrases(code, phrase_file).by_key for code in ("en", language))
-    return [
-        (re.compile(re.sub(r"\\\{(\w+)\\\}", r"(?P<\1>.*?)", re.escape(english[key]))), other[key])
-        for key in sorted(english, key=lambda key: -len(english[key]))
-    ]
+    return [(_pattern(english[key]), other[key]) for key in sorted(english, key=lambda key: -len(english[key]))]
+
+
+def _pattern(wording: str) -> re.Pattern[str]:
+    seen: set[str] = set()
+
+    def group(field: re.Match[str]) -> str:
+        is_repeated = field[1] in seen
+        seen.add(field[1])
+        return f"(?P={field[1]})" if is_repeated else f"(?P<{field[1]}>.*?)"
+
+    return re.compile(re.sub(r"\\\{(\w+)\\\}", group, re.escape(wording)))
