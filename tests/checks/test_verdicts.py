@@ -239,3 +239,11 @@ def test_round_off_does_not_choose_between_twins():
     twins = [Check("", "shear", name, 0.7 + error, 1.0) for name, error in (("B", 0.0), ("C", 1e-12))]
     assert governing(twins).member == "B"
     assert governing([*twins, Check("", "shear", "D", 0.70001, 1.0)]).member == "D"
+
+
+def test_a_member_drawn_twice_gets_no_pass():
+    with pytest.warns(LinksimWarning, match="join the same two nodes"):
+        result = with_more([member("again", "column", "A1-1", "A1-0", "HEB260")])
+    (remark,) = result.withheld
+    assert (remark.name, remark.members) == ("doubled-members", ("column-A1-1", "again"))
+    assert all(remark_line(remark, design_phrases(code)) for code in ("en", "tr"))

@@ -1,7 +1,7 @@
 """The materials, connections, supports and stiffness factors for which the checks can give no pass."""
 
 import math
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator
 
 from linksim.checks.findings import Remark
@@ -18,12 +18,14 @@ _LONGEST_GUSSET = 4  # times the deepest section at its joint
 def member_departures(model: Model) -> Iterator[Remark]:
     frame, materials = model.frame, model.tables.materials
     ungraded = {name for name, material in materials.items() if not material.grade}
+    joining = Counter(frozenset(member.nodes) for member in frame.members)
     faults: dict[tuple[str, str], Callable[[Member], bool]] = {
         ("CYTHYE 2, TBDY 9.2.3", "other-material"): lambda member: member.steel.material in ungraded,
         ("CYTHYE 6, TBDY 4.5", "stiffness-modifiers"): _is_modified,
         ("TBDY 4.4.4", "less-weight"): lambda member: model.tables.loads.self_weight and member.modifiers.weight < 1,
         ("CYTHYE 6, TBDY 9.2.8", "sliding-or-sprung-ends"): _slides_or_is_sprung,
         ("CYTHYE 6, TBDY 9.8.5", "joint-offsets"): lambda member: any(any(end.offset) for end in member.ends),
+        ("TBDY 4.5", "doubled-members"): lambda member: joining[frozenset(member.nodes)] > 1,
     }
     for (clause, name), has_fault in faults.items():
         if names := tuple(member.name for member in frame.members if has_fault(member)):
