@@ -166,4 +166,4 @@ def test_assess_states_the_floor_model_and_passes_no_weak_storey():
 def test_a_verdict_on_a_general_frame_says_that_its_floors_were_not_looked_at(command):
     data = as_general_frame(sound_building())
     data["site"] = data["site"] | {"DD-1": {"ss": 1.4, "s1": 0.4}}
-    assert "(A2, A3): the model gives no outlines" in command(make_model(data)).attrs["scope"]
+    assert "(A2, A3) were not looked for" in command(make_model(data)).attrs["scope"]
