@@ -87,6 +87,7 @@ def turkish(cli, monkeypatch, tmp_path):
         ("assess", "düzlem.toml", "--all"),
         ("check", "düzlem.toml", "--no-plots"),
         ("stability", "düzlem.toml"),
+        ("report", "düzlem.toml", "--count", 2, "--no-plots"),
         ("pushover", "düzlem.toml", "--all"),
         ("compare", "düzlem.toml", *OWN, "--all"),
         ("ida", "düzlem.toml", "--levels", 3, "--workers", 1, "--all"),
