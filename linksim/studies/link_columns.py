@@ -11,6 +11,7 @@ from linksim.parsing.column_headings import name_and_unit
 from linksim.parsing.table import Vocabulary
 
 _POUND_FORCE = 4.4482216152605e-3  # kN
+_LEAST_PERCENT = 0.25  # links yield above so many percent, and break below so many rad
 # In rad, m and kN. A "ton" is left out, since it has three sizes.
 _ANGLES = {"rad": 1.0, "mrad": 1e-3, "%": 1e-2, "deg": math.pi / 180}
 _LENGTHS = {"m": 1.0, "cm": 1e-2, "mm": 1e-3, "in": 0.0254}
@@ -78,6 +79,7 @@ def rotation(
     if (rotations := _named(headings, _ROTATION)) or not displacements:
         column = _only(rotations, headings, "total rotation or displacement", place, advice)
         is_bare = bare_is_radians and not parts(headings[column])[1]
+        _refuse_fractions(values[:, column], headings[column], place)
         return values[:, column] * (1.0 if is_bare else _size(headings[column], _ANGLES, place, advice))
     column = _only(displacements, headings, "displacement", place, advice)
     size = _size(headings[column], _LENGTHS, place, advice)
@@ -96,6 +98,16 @@ def shear(values: Floats, headings: list[str], place: str, advice: str) -> Float
     if not shears:
         warn(f"{place}: {headings[column].strip()!r} is taken as the link's shear. An actuator's force may differ.")
     return values[:, column] * size
+
+
+def _refuse_fractions(column: Floats, heading: str, place: str) -> None:
+    """A spreadsheet keeps a cell that shows 8 % as 0.08, and its format is not read."""
+    if parts(heading)[1] == "%" and 0 < (largest := float(abs(column).max())) < _LEAST_PERCENT:
+        raise InputError(
+            f"{place}: {heading.strip()!r} reaches only {largest:g} %, at which no link yields. A cell that is "
+            f"formatted as a percentage holds {100 * largest:g} % as {largest:g}: if so, change the unit to rad. "
+            "If the rotations are really that small, give them in mrad."
+        )
 
 
 def _named(headings: list[str], pattern: str) -> list[int]:

@@ -1,6 +1,7 @@
 import math
 
 import pytest
+import xlsxwriter
 
 from linksim import InputError, LinksimWarning
 from linksim.studies.protocols import read_protocol
@@ -69,3 +70,14 @@ def test_or_it_is_refused(tmp_path, top):
 def test_what_is_skipped_is_announced(tmp_path, text, warning):
     with pytest.warns(LinksimWarning, match=warning):
         assert read(tmp_path, text) == pytest.approx([0.01, 0.04, -0.04])
+
+
+def test_cells_formatted_as_percentages_are_not_read_a_hundred_times_too_small(tmp_path):
+    def read_cells(heading):
+        with xlsxwriter.Workbook(tmp_path / "turns.xlsx") as book:
+            book.add_worksheet().write_column(0, 0, [heading, 0.02, -0.08], book.add_format({"num_format": "0%"}))
+        return read_protocol(tmp_path / "turns.xlsx", 0.8)
+
+    with pytest.raises(InputError, match=r"holds 8 % as 0\.08: if so, change the unit to rad"):
+        read_cells("rotation (%)")
+    assert read_cells("rotation (rad)") == [0.02, -0.08]
