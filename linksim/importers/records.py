@@ -1,7 +1,7 @@
 """The keys and values of one thing in a file, read so that a bad one gets its line and cause."""
 
 import re
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from typing import Generic, NamedTuple, TypeVar
 
 from linksim.common.errors import InputError
@@ -10,6 +10,9 @@ from linksim.parsing.document import NUMBER
 Thing = TypeVar("Thing")
 
 _NUMBER = re.compile(NUMBER)
+_QUOTED = re.compile(r'"[^"]*"')
+_WITH_MARK = re.compile(r"(?<![^\s=])[-+]?(\d*([.,])\d+(?:[eE][-+]?\d+)?)(?!\S)")
+_LIKE_THOUSANDS = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 _LARGEST = 1e36
 _LONGEST_NAME = 60
 _FLAGS = {"YES": True, "TRUE": True, "NO": False, "FALSE": False}
@@ -47,6 +50,23 @@ def to_number(text: str, what: str, line: int) -> float:
     if abs(number) > _LARGEST:
         raise fault(line, f"{what} is {shown(text)}, which is too large.")
     return number if abs(number) > 1 / _LARGEST else 0.0
+
+
+def refuse_grouped_thousands(lines: Iterable[tuple[int, str]]) -> None:
+    """Neither program writes 1,250 among decimal points, or 1.250 among commas, but a person who edits the file may."""
+    decimal_marks: set[str] = set()
+    doubtful: dict[str, tuple[int, str]] = {}
+    for line, text in lines:
+        for number, mark in _WITH_MARK.findall(_QUOTED.sub(" ", text)):
+            if _LIKE_THOUSANDS.fullmatch(number):
+                doubtful.setdefault(mark, (line, number))
+            else:
+                decimal_marks.add(mark)
+    for mark, (line, number) in doubtful.items():
+        if decimal_marks and mark not in decimal_marks:
+            usual = decimal_marks.pop()
+            readings = f"{number.replace(mark, '')} or {number.replace(mark, usual)}"
+            raise fault(line, f"'{number}' is unclear, since the file's decimal mark is '{usual}'. Write {readings}.")
 
 
 class Record:

@@ -208,3 +208,17 @@ def test_a_damaged_file_gives_a_sound_model_or_one_message(tmp_path, suffix, edi
     assert len(tomllib.loads(result.text)["members"]) == len(result.model.frame.members)
     with suppress(InputError):
         assert (periods(result.model) > 0).all()
+
+
+def test_a_number_that_may_be_in_thousands_is_refused(tmp_path):
+    def loaded(force, save=str):
+        text = with_statements('POINTLOAD "1" "Kat1" TYPE "FORCE" LC "Q" FZ -FORCE#')
+        return imported(tmp_path, save(text).replace("FORCE#", force)).text
+
+    with pytest.raises(InputError, match=r"line \d+: '1,250' is unclear.* Write 1250 or 1\.250\."):
+        loaded("1,250")
+    with pytest.raises(InputError, match=r"Write 1250 or 1,250\."):
+        loaded("1.250", with_commas)
+    assert loaded("1,250", with_commas) == loaded("1.250") == loaded("1,25")
+    with pytest.raises(InputError, match="'1,250' is unclear"):
+        imported(tmp_path, s2k({"a": (0, 0, 0), "b": (0, 0, "1,250")}, ["ab"], "a"))

@@ -34,6 +34,7 @@ def read(text: str) -> Description:
     patterns = loads.read_patterns(statements)
     loads.read_mass_source(statements, patterns, objects, description)
     loads.read_loads(statements, units, patterns, objects, description)
+    statements.check_numbers()
     statements.report_unread(description.remarks)
     description.joints, description.members = list(objects.joints.values()), list(objects.members.values())
     description.areas, description.patterns = list(objects.areas.values()), list(patterns)

@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 
 from linksim.importers.csi import AXIAL_LIMITS, CODE_WIND, CUT_SHORT, HINGES, LINK_OBJECTS, TENDONS
-from linksim.importers.records import Named, Record, fault, fold, shown, to_number
+from linksim.importers.records import Named, Record, fault, fold, refuse_grouped_thousands, shown, to_number
 from linksim.importers.remarks import Remarks
 
 _TOKEN = re.compile(r'"((?:[^"]|"")*)"|([^\s"]+)')
@@ -109,6 +109,10 @@ class Statements:
         """Every key of this record must be read, or be known to be harmless."""
         self._watched.setdefault(record, (keyword, name))
         return record
+
+    def check_numbers(self) -> None:
+        """Of the statements that were read."""
+        refuse_grouped_thousands(line for key, lines in self._lines.items() if key in self._read for line in lines)
 
     def report_unread(self, remarks: Remarks) -> None:
         if not self._closed:

@@ -39,6 +39,7 @@ def read(text: str) -> Description:
     loads.read_joint_loads(tables, units, patterns, joints)
     loads.read_frame_loads(tables, units, patterns, frames, description)
     loads.read_area_loads(tables, units, patterns, areas, description)
+    tables.check_numbers()
     tables.report_unread(description.remarks)
     description.joints, description.members = list(joints), list(frames)
     description.areas, description.patterns = list(areas), list(patterns)

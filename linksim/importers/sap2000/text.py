@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from linksim.importers.csi import AXIAL_LIMITS, CODE_WIND, CUT_SHORT, HINGES, LINK_OBJECTS, TENDONS
-from linksim.importers.records import Record, fault, fold, shown
+from linksim.importers.records import Record, fault, fold, refuse_grouped_thousands, shown
 from linksim.importers.remarks import Remarks
 
 HEADING = re.compile(r'^[ \t]*TABLE:[ \t]*"([^"\n]*)"', re.IGNORECASE | re.MULTILINE)
@@ -68,6 +68,10 @@ class Tables:
 
     def starting(self, prefix: str) -> list[str]:
         return [name for name in self._lines if name.startswith(prefix)]
+
+    def check_numbers(self) -> None:
+        """Of the tables that were read."""
+        refuse_grouped_thousands(row for name in self._records for row in self._lines.get(name, ()))
 
     def report_unread(self, remarks: Remarks) -> None:
         """Whatever was neither read nor is known to be harmless is left out by name."""
