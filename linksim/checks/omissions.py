@@ -35,8 +35,11 @@ def list_omissions(structure: Structure, combinations: list[Combination], findin
         findings.skip("CYTHYE 9", "floor-beams")
     findings.skip("TBDY 4.10.3, 16", "foundations")
     cases = {case for combination in combinations for case in combination.factors}
-    if not any(case.startswith("wind") for case in cases):
+    axes = ["xy"[axis] for axis in structure.directions]
+    if (calm := [axis for axis in axes if f"wind-{axis}" not in cases]) == axes:
         findings.skip("CYTHYE 5.3", "no-wind")
+    elif calm:
+        findings.skip("CYTHYE 5.3", "no-wind-along", axis=calm[0])
     if "live" in cases:
         findings.skip("CYTHYE 5.3", "live-patterns")
     findings.skip("CYTHYE 11, 15, 16", "torsion-and-service")

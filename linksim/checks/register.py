@@ -13,7 +13,7 @@ OUTSIDE_THE_VERDICT = frozenset(
         *("floors-and-joints", "floor-beams", "floor-bracing", "link-axial-force", "link-axial-force-general"),
         *("irregular-floors", "no-floor-outlines"),
         "foundations",
-        *("no-wind", "live-patterns", "torsion-and-service"),  # loads and limits that a model does not state
+        *("no-wind", "no-wind-along", "live-patterns", "torsion-and-service"),  # what a model does not state
     }
 )
 

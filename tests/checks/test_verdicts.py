@@ -247,3 +247,19 @@ def test_a_member_drawn_twice_gets_no_pass():
     (remark,) = result.withheld
     assert (remark.name, remark.members) == ("doubled-members", ("column-A1-1", "again"))
     assert all(remark_line(remark, design_phrases(code)) for code in ("en", "tr"))
+
+
+@pytest.mark.parametrize(
+    ("given", "listed"),
+    [
+        ("", ["Wind: the model gives none."]),
+        ("x", ["Wind along y: the model gives none."]),
+        ("y", ["Wind along x: the model gives none."]),
+        ("xy", []),
+    ],
+)
+def test_each_direction_without_wind_is_listed(given, listed):
+    result = check_design(sound_building().changed({f"loads.wind_{axis}_kn": 20 for axis in given}))
+    lines = [remark_line(remark, design_phrases("en")) for remark in result.not_checked]
+    assert [line.removeprefix("CYTHYE 5.3: ") for line in lines if "Wind" in line] == listed
+    assert result.ok
