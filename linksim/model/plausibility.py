@@ -77,6 +77,11 @@ def warn_of_likely_slips(tables: ModelTables, source: str) -> None:
         )
     _warn_of_properties_unlike_plates(tables, source)
     _warn_of_far_centres(tables, source)
+    if odd := next((member for member in tables.members if member.storey != member.own_storey), None):
+        warn(
+            f"{source}: member '{odd.name}': there is no storey {odd.storey}; the lowest is 1. "
+            "Such members are listed by their height."
+        )
     warn_of_links_with_own_steel(tables, source)
     if not (tables.grid and tables.storeys):
         return

@@ -50,3 +50,10 @@ def test_a_bay_whose_grade_overrules_the_links_strength_is_named():
 @pytest.mark.filterwarnings("error")
 def test_the_sound_frame_gets_no_warning():
     assert linksim.make_model(tomllib.loads(FRAME)).frame.links[0].steel.expected_yield_stress == 400e3
+
+
+@pytest.mark.parametrize("storey", [0, -1, 10**18])
+def test_a_storey_that_no_building_has_is_replaced(storey):
+    with pytest.warns(LinksimWarning, match=f"member 'left': there is no storey {storey};"):
+        model = linksim.make_model(tomllib.loads(FRAME.replace('"left",', f'"left", storey = {storey},')))
+    assert model.frame.members[0].storey == 1

@@ -38,7 +38,7 @@ def resolve_frame(
         with at(f"member '{table.name}'"):
             start, end = (_find("node", name, node_index) for name in table.nodes)
             top = max(nodes[start].position[2], nodes[end].position[2])
-            storey = table.storey or min(bisect.bisect_left(elevations, top) + 1, max(len(floors), 1))
+            storey = table.own_storey or min(bisect.bisect_left(elevations, top) + 1, max(len(floors), 1))
             members.append(resolve_member(model, table, sections, nodes, (start, end), storey))
     if loose := set(range(len(nodes))) - {node for member in members for node in member.nodes}:
         raise InputError(f"node '{nodes[min(loose)].name}': no member meets it.")

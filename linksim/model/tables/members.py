@@ -7,7 +7,7 @@ from pydantic import BeforeValidator, StrictBool, StrictInt, model_validator
 from linksim.common.schema import Table, one_of, within
 from linksim.model.tables.laws import LinkLaw
 from linksim.model.tables.settings import Grade, Hardening, Stress
-from linksim.model.tables.values import ANY_NUMBER, Coordinate, Name, Share
+from linksim.model.tables.values import ANY_NUMBER, MAX_STOREYS, Coordinate, Name, Share
 
 ROLES = ("column", "beam", "brace", "link")
 ENDS = ("start", "end")
@@ -119,6 +119,11 @@ class MemberTable(Table):
     hardening: Hardening | None = None
     expected_yield_mpa: Stress | None = None
     yield_shear_kn: Annotated[float, within(1, 1e5, "kN")] | None = None
+
+    @property
+    def own_storey(self) -> int | None:
+        """`storey`, unless no building has such a storey."""
+        return self.storey if self.storey and 1 <= self.storey <= MAX_STOREYS else None
 
     @model_validator(mode="after")
     def _check_keys_agree(self) -> Self:
