@@ -10,7 +10,7 @@ from linksim.importers.conversion.convert import Choices, Converted, PatternSum,
 from linksim.importers.formats import read_description
 from linksim.importers.model_text import model_text
 from linksim.model.model import Model, build_model
-from linksim.model.plausibility import warn_of_idle_nodes
+from linksim.model.plausibility import warn_of_frame_slips
 
 
 @dataclass(frozen=True)
@@ -38,7 +38,7 @@ def import_file(path: Path, choices: Choices, *, leave_out: bool) -> Imported:
             )
     preamble = [f"Imported from {description.program} text in {description.units}."]
     model = _built(converted, path)
-    warn_of_idle_nodes(model.frame, str(path))
+    warn_of_frame_slips(model.frame, str(path))
     return Imported(
         model=model,
         text=model_text(converted.data, [*preamble, *(f"- {note}" for note in remarks.notes)], converted.link_origins),

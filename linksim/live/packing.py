@@ -13,10 +13,12 @@ import numpy as np
 
 
 def packed(answer: Mapping[str, Any]) -> bytes:
-    """A numpy array's place in the JSON holds {"floats": [its first number, how many]}."""
+    """A numpy array's place in the JSON holds {"floats": [its first number, how many]}. No list may hold one."""
     arrays: list[np.ndarray] = []
 
     def plain(value: Any) -> Any:
+        if isinstance(value, str | int):
+            return value
         if isinstance(value, np.ndarray):
             arrays.append(np.ascontiguousarray(value, "<f4").ravel())
             return {"floats": [sum(map(len, arrays[:-1])), value.size]}

@@ -35,7 +35,7 @@ def main() -> None:
     jobs.get_ready()
     gc.freeze()
     if GIVE_WAY in sys.argv:
-        psutil.Process().nice(getattr(psutil, "BELOW_NORMAL_PRIORITY_CLASS", None) or psutil.Process().nice() + 6)
+        psutil.Process().nice(getattr(psutil, "BELOW_NORMAL_PRIORITY_CLASS", None) or psutil.Process().nice() + 10)
     threading.Thread(target=_listen, args=[questions, waiting], daemon=True).start()
     while True:
         pickle.dump(_answer(*waiting.get()), answers)

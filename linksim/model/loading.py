@@ -2,6 +2,7 @@
 
 import re
 import tomllib
+import unicodedata
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
@@ -10,7 +11,7 @@ from linksim.common.errors import InputError, at, suggest
 from linksim.common.shipped import shipped_folder
 from linksim.common.text import read_text
 from linksim.model.model import Model, build_model
-from linksim.model.plausibility import warn_of_idle_nodes, warn_of_likely_slips
+from linksim.model.plausibility import warn_of_frame_slips, warn_of_likely_slips
 
 MAX_MEGABYTES = 10
 
@@ -59,7 +60,8 @@ def model_path(model: str | Path) -> Path:
 
 def read_model_text(path: Path) -> str:
     # A no-break space, pasted from a document, looks like a space but is not TOML's.
-    return read_text(path, max_megabytes=MAX_MEGABYTES).replace("\xa0", " ")
+    text = read_text(path, max_megabytes=MAX_MEGABYTES).replace("\xa0", " ")
+    return unicodedata.normalize("NFC", text)  # and a pasted ü may be a u with a separate accent
 
 
 def checked_model(data: Mapping[str, Any], name: str, source: str, folder: Path) -> Model:
@@ -67,7 +69,7 @@ def checked_model(data: Mapping[str, Any], name: str, source: str, folder: Path)
     model = build_model(data, name, source, folder)
     warn_of_likely_slips(model.tables, source)
     if model.tables.nodes:
-        warn_of_idle_nodes(model.frame, source)
+        warn_of_frame_slips(model.frame, source)
     return model
 
 

@@ -1,6 +1,7 @@
 """A validated model: its tables as written, and the frame that they describe."""
 
 import copy
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from pathlib import Path
@@ -10,6 +11,7 @@ from linksim.common.errors import InputError, at, suggest, warn
 from linksim.model.buildings.building import Building
 from linksim.model.frame import Frame
 from linksim.model.general.resolve import resolve_frame
+from linksim.model.plausibility import warn_of_links_with_own_steel
 from linksim.model.site.locating import located
 from linksim.model.tables.file import FORMAT_VERSION, ModelTables, read_tables
 from linksim.model.toml_text import toml_text
@@ -43,6 +45,8 @@ class Model:
         for key in (key for key in ("law", "hardening") if f"links.{key}" in changes):
             if own := [link.name for link in model.frame.links if key in dict(link.own_settings)]:
                 warn(f"{self.source}: links.{key} does not reach links that have their own, such as '{own[0]}'.")
+        if any(re.fullmatch(r"links\.expected(_flange)?_yield_mpa", key) and changes[key] for key in changes):
+            warn_of_links_with_own_steel(model.tables, self.source)
         return model
 
     def to_toml(self) -> str:

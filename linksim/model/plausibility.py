@@ -51,7 +51,7 @@ def _check_totals(loads: LoadsTable, grid: GridTable) -> None:
                 )
 
 
-def warn_of_idle_nodes(frame: Frame, source: str) -> None:
+def warn_of_frame_slips(frame: Frame, source: str) -> None:
     def first_of(sentences: list[str]) -> str:
         more = f" The same holds for {len(sentences) - 1} more." if len(sentences) > 1 else ""
         return f"{source}: {sentences[0]}{more}"

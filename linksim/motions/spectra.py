@@ -1,9 +1,12 @@
 """Elastic response spectra."""
 
+from collections.abc import Sequence
+
 import numpy as np
 from numpy.typing import ArrayLike
 
 from linksim.common.arrays import Floats
+from linksim.common.cores import side_by_side
 from linksim.common.errors import InputError
 from linksim.kernels import oscillator
 from linksim.motions.motion import Motion
@@ -50,6 +53,11 @@ def component_spectra(motion: Motion, periods: ArrayLike) -> Floats:
 def srss_spectrum(motion: Motion, periods: ArrayLike) -> Floats:
     """The root of the sum of the squares of a pair's spectra; of a single component, its own spectrum."""
     return np.sqrt(np.sum(component_spectra(motion, periods) ** 2, axis=0))
+
+
+def srss_spectra(motions: Sequence[Motion], periods: ArrayLike) -> Floats:
+    """By motion and period."""
+    return np.array(side_by_side(lambda motion: srss_spectrum(motion, periods), motions))
 
 
 def _peaks(acceleration: Floats, dt: float, periods: Floats, damping: float, substeps: int) -> Floats:

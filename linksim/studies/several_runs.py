@@ -12,7 +12,7 @@ from linksim.analysis.descriptions import describe_frame, describe_modes
 from linksim.analysis.dynamic.dynamics import Dynamics
 from linksim.analysis.dynamic.integration import Integration
 from linksim.analysis.dynamic.time_history import check_size
-from linksim.common.cores import LARGE_FRAME, usable_cores
+from linksim.common.cores import LARGE_FRAME, MOST_THREADS, usable_cores
 from linksim.common.progress import Progress
 from linksim.motions.motion import Motion
 from linksim.studies.run import Scaling, motion_for, scale_factor
@@ -20,7 +20,6 @@ from linksim.studies.run import Scaling, motion_for, scale_factor
 Job = TypeVar("Job")
 Kept = TypeVar("Kept")
 
-_MOST_THREADS = 4  # each holds one run's histories
 _BY_RECORD = ("scale", "status", "message", "steps", "solve_seconds", "energy_error", "step_error", "file")
 
 
@@ -33,7 +32,7 @@ def check_runs(dynamics: Dynamics, motions: Sequence[Motion], scaling: Scaling) 
 
 def run_each(run: Callable[[Job], Kept], jobs: Sequence[Job], member_count: int, progress: Progress) -> list[Kept]:
     """In the jobs' order. `run` drops the histories that it does not need, so memory does not grow with the jobs."""
-    threads = min(usable_cores(), _MOST_THREADS) if member_count <= LARGE_FRAME else 1
+    threads = min(usable_cores(), MOST_THREADS) if member_count <= LARGE_FRAME else 1
     results: list[Kept] = []
     progress(0, len(jobs))
     with threadpool_limits(1), ThreadPoolExecutor(threads) as pool:

@@ -14,6 +14,7 @@ import numpy as np
 from linksim.analysis.dynamic.dynamics import Dynamics
 from linksim.analysis.dynamic.options import MAX_SUBSTEPS
 from linksim.analysis.dynamic.peaks import Peaks, run_for_peaks
+from linksim.common.cores import side_by_side
 from linksim.common.errors import warn
 from linksim.common.naming import option
 from linksim.motions.motion import Motion
@@ -49,7 +50,7 @@ def check_step(dynamics: Dynamics, runs: Sequence[tuple[Motion, float]], made: S
     def peaks(substeps: int) -> Sequence[Peaks]:
         if made and substeps == given:
             return made
-        return [run_for_peaks(dynamics, motion, scale, substeps) for motion, scale in runs]
+        return side_by_side(lambda run: run_for_peaks(dynamics, *run, substeps), runs)
 
     def error(substeps: int, reference: int) -> float:
         return _difference(peaks(substeps), peaks(reference))

@@ -19,7 +19,8 @@ export function trace(pen, { x, y, colour, dashed, dashes = dashed ? [5, 3] : []
   pen.beginPath();
   let [lastX, lastY] = [Infinity, Infinity];
   for (let k = 0; k < x.length; k++) {
-    const [atX, atY] = [toX(x[k]), toY(y[k])];
+    const atX = toX(x[k]);
+    const atY = toY(y[k]);
     if (Math.abs(atX - lastX) + Math.abs(atY - lastY) < 0.5) continue;
     pen.lineTo((lastX = atX), (lastY = atY));
     if (dots) pen.fillRect(atX - 2, atY - 2, 4, 4);
@@ -29,7 +30,13 @@ export function trace(pen, { x, y, colour, dashed, dashes = dashed ? [5, 3] : []
 
 function axis(lists, { symmetric, whole }, most) {
   let [low, high] = [0, 0];
-  for (const values of lists) for (const value of values) if (Number.isFinite(value)) [low, high] = [Math.min(low, value), Math.max(high, value)];
+  for (const values of lists) {
+    for (let k = 0; k < values.length; k++) {
+      if (!Number.isFinite(values[k])) continue;
+      low = Math.min(low, values[k]);
+      high = Math.max(high, values[k]);
+    }
+  }
   high = (symmetric ? Math.max(high, -low) : high) * (whole ? 1.03 : 1.06) || 1;
   low = symmetric ? -high : low;
   const rough = (high - low) / most;

@@ -4,7 +4,7 @@ export const row = (run, name, index) => run[name].subarray(index * run.time.len
 
 export function largest(values) {
   let found = 0;
-  for (const value of values) if (Math.abs(value) > found) found = Math.abs(value);
+  for (let k = 0; k < values.length; k++) if (Math.abs(values[k]) > found) found = Math.abs(values[k]);
   return found;
 }
 

@@ -6,7 +6,8 @@ import { byId } from "./dom.js";
 import { largest, row } from "./histories.js";
 import { fixed, say } from "./words.js";
 
-const FRAME_MS = 30; // more pictures a second would only take the processor from the analyses
+// More pictures a second would only take the processor from the analyses.
+const [FRAME_MS, BUSY_FRAME_MS] = [30, 100];
 
 export class Player {
   run = null;
@@ -53,7 +54,7 @@ export class Player {
   /** It rests while a new run is on its way. */
   #tick(now) {
     requestAnimationFrame((time) => this.#tick(time));
-    if (now - this.#drawnAt < FRAME_MS) return;
+    if (now - this.#drawnAt < (byId("assess").dataset.verdict === "working" ? BUSY_FRAME_MS : FRAME_MS)) return;
     const passed = Math.min(now - this.#drawnAt, 200) / 1000;
     this.#drawnAt = now;
     if (!this.#playing || !this.run || document.body.dataset.picture !== "current") return;

@@ -35,7 +35,8 @@ export class Screen {
   draw(view, controls) {
     const { frame, run, figures, pinned, isResult, picture } = view;
     const modes = { result: isResult, figures, "no-run": !run, "no-links": figures || frame?.links.length === 0 };
-    for (const [mode, holds] of Object.entries(modes)) document.body.classList.toggle(mode, Boolean(holds));
+    const pictures = { "no-picture": picture === "none", updating: picture === "updating", outdated: picture === "outdated" };
+    for (const [mode, holds] of Object.entries({ ...modes, ...pictures })) document.body.classList.toggle(mode, Boolean(holds));
     document.body.dataset.picture = picture;
     byId("title").textContent = [frame?.title, view.name].filter(Boolean).join(" · ");
     document.title = `${frame?.title ?? view.name ?? "…"} · linksim`;

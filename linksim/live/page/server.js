@@ -17,8 +17,12 @@ export async function ask(path, body, signal) {
 function unpacked(buffer) {
   const start = 4 + new DataView(buffer).getUint32(0, true);
   const text = new TextDecoder().decode(new Uint8Array(buffer, 4, start - 4));
-  const floats = ([first, count]) => new Float32Array(buffer, start + 4 * first, count);
-  return JSON.parse(text, (_, value) => (value?.floats ? floats(value.floats) : value));
+  const filled = (value) => {
+    if (value?.floats) return new Float32Array(buffer, start + 4 * value.floats[0], value.floats[1]);
+    if (value?.constructor === Object) for (const key of Object.keys(value)) value[key] = filled(value[key]);
+    return value;
+  };
+  return filled(JSON.parse(text));
 }
 
 /** One kind of slow answer. It gives only the answer to the question that stands, and hangs up on any other. */

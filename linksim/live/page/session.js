@@ -4,7 +4,11 @@ import { ask, get, Line } from "./server.js";
 
 const WATCH_MS = 300;
 const REST_MS = 200; // a slider that has not moved for so long has come to rest
+const SECOND_CHECK_MS = 500; // after the verdicts: it is slow to stop, and the next change often comes at once
 const same = (one, other) => JSON.stringify(one) === JSON.stringify(other);
+const after = (ms) => new Promise((done) => setTimeout(done, ms));
+// A hidden tab paints nothing.
+const painted = () => Promise.race([new Promise(requestAnimationFrame), after(REST_MS)]).then(() => after(0));
 
 export class Session {
   state = { version: 0, edits: [], record: null, scale: null };
@@ -18,6 +22,8 @@ export class Session {
   #running = false;
   #movedAt = 0;
   #dragging = null; // a timer
+  #painted = null; // the last good state to have reached the screen
+  #rested = null; // and the last whose verdicts have stood for a moment
 
   /** `changed` redraws. `tell` shows a message, from a phrase's key and linksim's own text. */
   constructor(changed, tell) {
@@ -89,15 +95,32 @@ export class Session {
     this.follow();
   }
 
-  /** The run comes first. The slow answers are asked for once it is drawn. */
   follow() {
-    for (const [name, line] of Object.entries(this.lines)) {
-      const question = this.#question(name);
-      if (this.picture === "current" && question && !this.#dragging) line.want(question);
-      else line.dropUnless(question);
-    }
+    this.#askSlowly();
     if (this.state.version && this.online && ["none", "updating"].includes(this.picture)) this.#run();
     this.changed();
+    this.#goOnLater(this.good);
+  }
+
+  #askSlowly() {
+    for (const [name, line] of Object.entries(this.lines)) {
+      const [question, isDue] = [this.#question(name), this.good === (name === "second" ? this.#rested : this.#painted)];
+      if (this.picture === "current" && question && isDue && !this.#dragging) line.want(question);
+      else line.dropUnless(question);
+    }
+  }
+
+  /** The run comes first. The verdicts are asked for once it is on the screen, and the second check after them. */
+  async #goOnLater(good) {
+    await painted();
+    if (good !== this.good) return;
+    this.#painted = good;
+    this.#askSlowly();
+    if (!this.answer("assess") || !this.answer("check")) return;
+    await after(SECOND_CHECK_MS);
+    if (good !== this.good) return;
+    this.#rested = good;
+    this.#askSlowly();
   }
 
   /** One at a time: the states that a slider passes through meanwhile are never sent. */

@@ -13,7 +13,7 @@ from linksim.common.naming import option
 from linksim.motions.endings import is_cut_off
 from linksim.motions.motion import Motion
 from linksim.motions.scaling import required_ratio
-from linksim.motions.spectra import srss_spectrum
+from linksim.motions.spectra import srss_spectra
 from linksim.motions.suites.earthquakes import earthquakes_of
 from linksim.motions.suites.filters import NO_FILTERS, Filters
 from linksim.motions.suites.least_overshoot import Problem, best_choice, best_factors
@@ -52,7 +52,7 @@ def select_suite(
     motions, parents = _eligible(candidates, filters, planar, allow_cut_off)
     named = earthquakes_of([motion.info for motion in motions])
     earthquakes = [name or f"record {parent}" for name, parent in zip(named, parents, strict=True)]
-    spectra = np.array([srss_spectrum(m, periods) / (MARGIN * required_ratio(m) * aim) for m in motions])
+    spectra = srss_spectra(motions, periods) / np.outer([MARGIN * required_ratio(m) for m in motions], aim)
     most = _limits(earthquakes, parents)[2]
     if most < count:
         warn(

@@ -12,7 +12,7 @@ from linksim.common.arrays import Floats
 from linksim.common.errors import InputError
 from linksim.motions.motion import Motion
 from linksim.motions.scaling import required_ratio
-from linksim.motions.spectra import srss_spectrum
+from linksim.motions.spectra import srss_spectra
 from linksim.motions.suites.earthquakes import earthquakes_of
 from linksim.motions.target import Target
 
@@ -120,7 +120,7 @@ def scaled_suite(
     if len({motion.is_pair for motion in motions}) > 1:
         raise InputError("A suite holds either pairs or single components, not both.")
     periods = target.grid(band, CHECKED_PERIODS)
-    spectra = np.array([srss_spectrum(motion, periods) for motion in motions])
+    spectra = srss_spectra(motions, periods)
     return ScaledSuite(tuple(motions), scales, target, band, periods, scales[:, None] * spectra)
 
 

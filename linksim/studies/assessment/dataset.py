@@ -12,7 +12,7 @@ from linksim.analysis.descriptions import Variables, describe_frame, describe_mo
 from linksim.analysis.dynamic.dynamics import Dynamics
 from linksim.codes.tbdy2018.spectrum import scaling_band
 from linksim.common.arrays import Floats
-from linksim.motions.spectra import srss_spectrum
+from linksim.motions.spectra import srss_spectra
 from linksim.motions.suites.suite import ScaledSuite
 from linksim.motions.target import SiteTarget
 from linksim.results.status import COMPLETED
@@ -128,7 +128,7 @@ def _describe_records(suite: ScaledSuite, periods: Floats) -> dict[str, Any]:
         "record_dt": [m.dt for m in motions],
         "record_npts": [m.npts for m in motions],
         "record_acceleration": np.concatenate([m.acceleration_g for m in motions]),
-        "record_spectrum": suite.factors[:, None] * [srss_spectrum(m, periods) for m in motions],
+        "record_spectrum": suite.factors[:, None] * srss_spectra(motions, periods),
     }
 
 

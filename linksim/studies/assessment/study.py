@@ -22,7 +22,7 @@ from linksim.codes.tbdy2018.spectrum import scaling_band
 from linksim.common.errors import InputError, LinksimWarning, at, noting_warnings, warn
 from linksim.common.progress import Progress, unwatched
 from linksim.model.model import Model
-from linksim.model.plausibility import warn_of_idle_nodes, warn_of_likely_slips
+from linksim.model.plausibility import warn_of_frame_slips, warn_of_likely_slips
 from linksim.motions.motion import Motion
 from linksim.motions.reading.files import load_suite
 from linksim.motions.suites.matching import match_suite
@@ -60,7 +60,7 @@ class Assessment:
         with noting_warnings(self._warnings):
             warn_of_likely_slips(model.tables, model.source)
             if model.tables.nodes:
-                warn_of_idle_nodes(model.frame, model.source)
+                warn_of_frame_slips(model.frame, model.source)
             target = design_target(model, request.level, request.spectrum_file, request.spectrum_units)
             self._site = describe_site(model, request.level, target)
             options = RunOptions(
