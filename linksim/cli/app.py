@@ -16,6 +16,7 @@ import typer
 
 from linksim.cli import commands
 from linksim.cli.output import BAD_INPUT, tell, tell_error, tell_notice, tell_warning, use_language
+from linksim.common.cores import RARE_COLLECTION
 from linksim.common.errors import InputError, LinksimWarning, ResultWarning
 from linksim.common.naming import naming_flags
 from linksim.common.version import __version__
@@ -42,7 +43,7 @@ def build_app() -> typer.Typer:
 
 def program() -> None:
     """The entry point of a process that runs one command, and so may trim its own start and end."""
-    gc.set_threshold(200_000)  # the collector would otherwise walk the libraries over and over as they load
+    gc.set_threshold(RARE_COLLECTION)
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # the matrices are small; cores serve whole runs better
     try:
         with second_process.allowed():

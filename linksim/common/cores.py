@@ -7,6 +7,9 @@ from typing import TypeVar
 
 LARGE_FRAME = 1000  # members. Above it the cores share one run; below it each takes a run of its own.
 MOST_THREADS = 4  # each may hold one run's histories
+# New objects between two collections of garbage, in linksim's own processes. Loading the libraries makes fewer, so
+# the collector does not walk them over and over.
+RARE_COLLECTION = 700_000
 
 Item = TypeVar("Item")
 Answer = TypeVar("Answer")

@@ -24,7 +24,7 @@ _log = logging.getLogger("linksim")
 
 def sound_folder(kernel: str) -> Path | None:
     """A folder that can be written and holds nothing damaged, or None if there can be none."""
-    folder = _home() / f"kernels-{_source_digest()}" / kernel
+    folder = _folder_of(kernel)
     try:
         if not folder.parent.is_dir():
             _remove(folder.parent)
@@ -39,6 +39,11 @@ def sound_folder(kernel: str) -> Path | None:
     return folder
 
 
+def holds(kernel: str) -> bool:
+    """Whether it has been compiled before."""
+    return os.path.isfile(_folder_of(kernel) / _SEAL)  # noqa: PTH113 - this one never raises
+
+
 def seal(folder: Path) -> None:
     """Vouch for what numba has just written."""
     with suppress(OSError, InputError):  # without a seal, the next process compiles again
@@ -49,6 +54,10 @@ def seal(folder: Path) -> None:
 @functools.cache
 def tell_unwritable() -> None:
     _log.info("%s is full or cannot be written, so every run compiles. Set NUMBA_CACHE_DIR to another folder.", _home())
+
+
+def _folder_of(kernel: str) -> Path:
+    return _home() / f"kernels-{_source_digest()}" / kernel
 
 
 def _home() -> Path:

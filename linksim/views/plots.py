@@ -1,5 +1,6 @@
 """The figures of any result, by its kind."""
 
+import gc
 import importlib
 from collections.abc import Sequence
 from pathlib import Path
@@ -56,10 +57,22 @@ def draw(result: xr.Dataset, language: str = "en", links: Sequence[str] = ()) ->
 def save_plots(result: xr.Dataset, folder: Path, stem: str, language: str, links: Sequence[str] = ()) -> list[Path]:
     """Write each figure as STEM-NAME.png."""
     if result.attrs["kind"] == "time-history" and result.nbytes < _MOST_SHARED_BYTES:
-        pictures = second_process.share(_run_pictures, _with_spectra(result), language, links)
+        drawn = _with_spectra(result.drop_dims("unknown", errors="ignore"))
+        pictures = second_process.share(_run_pictures, drawn, language, links)
     else:
         pictures = {name: _picture(figure) for name, figure in draw(result, language, links).items()}
+        gc.collect(0)  # figures are cycles, which hold on to the result
     return [write_new(folder / f"{stem}-{name}.png", picture) for name, picture in pictures.items()]
+
+
+def get_ready() -> None:
+    """Load all that drawing a run needs. xarray and matplotlib leave much of it to their first use."""
+    from linksim.views.shared.figures import grid_figure
+
+    importlib.import_module("linksim.views.run.plots")
+    with grid_figure(1, 1) as figure:
+        figure.subplots().plot(xr.DataArray([0.0, 1.0], {"time": [0, 1]}).sel(time=[0, 1]))
+    _picture(figure)
 
 
 def _with_spectra(result: xr.Dataset) -> xr.Dataset:

@@ -25,7 +25,7 @@ def command(
 ) -> None:
     """Nonlinear time histories: by default, the 8-storey building under Kocaeli and Kobe at DD-1."""
     if shared["plots"]:
-        second_process.start("linksim.views.plots", "linksim.views.run.plots")
+        second_process.start("linksim.api.shared.meanwhile:prepare_for_run")
     from linksim.views.run import tables
     from linksim.views.run.answer import run_json
     from linksim.views.run.link_tables import limits_summary
