@@ -17,6 +17,8 @@ import psutil
 from linksim.common.errors import InputError, LinksimWarning, ResultWarning
 from linksim.live.packing import packed
 from linksim.live.workers import DROP, GIVE_WAY
+from linksim.views.shared.language import LANGUAGES, load_phrases
+from linksim.views.shared.stored import notice_retold
 
 Job = tuple[Callable[..., dict[str, Any]], tuple[Any, ...], threading.Event]
 
@@ -76,7 +78,7 @@ def _answer(job: Callable[..., dict[str, Any]], arguments: tuple[Any, ...], drop
             warnings.simplefilter("ignore", ResultWarning)  # the page says those in its own language
             answer = job(*arguments, progress=progress)
         told = dict.fromkeys(str(each.message) for each in caught if issubclass(each.category, LinksimWarning))
-        return packed({**answer, "warnings": list(told)})
+        return packed({**answer, "warnings": [_in_each_language(each) for each in told]})
     except DroppedError:
         return b""
     except InputError as error:
@@ -86,6 +88,11 @@ def _answer(job: Callable[..., dict[str, Any]], arguments: tuple[Any, ...], drop
     except Exception as error:  # the page must go on, and must not wait for ever
         traceback.print_exc()
         return packed({"error": f"A fault in linksim: {error!r}. The terminal has the details."})
+
+
+def _in_each_language(warning: str) -> dict[str, str]:
+    """The page can then change its language without a new run."""
+    return {code: notice_retold(warning, load_phrases(code)) for code in LANGUAGES}
 
 
 if __name__ == "__main__":

@@ -122,6 +122,14 @@ def test_the_frame_sways_and_follows_the_record_the_law_and_the_link_models(page
     expect(page.locator("#models")).to_contain_text(f"moment-rpm{peak(other)}")
 
 
+def test_a_warning_follows_the_language(page):
+    page.select_option("#scope", "all")
+    enter(page, "#length", "2.4")
+    expect(page.locator("#summary")).to_contain_text("is not short")
+    page.select_option("#lang", "tr")
+    expect(page.locator("#summary")).to_contain_text("bağ kirişi kısa değil")
+
+
 def test_a_bad_edit_keeps_the_picture_and_a_saved_file_is_read_again(page, model_file):
     summary, section = page.inner_text("#summary"), page.input_value("#section")
     enter(page, "#section", "<b>HEB301")

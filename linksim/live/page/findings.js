@@ -13,7 +13,7 @@ function fold(id, label, ...content) {
 }
 
 const list = (sentences) => sentences?.length > 0 && html("ul", {}, sentences.map((each) => html("li", {}, each)));
-const warned = (id, warnings) => warnings?.length > 0 && fold(id, `${say("warnings")} (${warnings.length})`, list(warnings));
+const warned = (id, warnings) => warnings?.length > 0 && fold(id, `${say("warnings")} (${warnings.length})`, list(warnings.map((each) => each[language])));
 
 function peaksOf({ frame, run }) {
   const worst = worstLink(frame, run.peaks);
