@@ -4,6 +4,7 @@ from pathlib import Path
 
 from linksim.common.errors import InputError, at, warn
 from linksim.common.naming import option
+from linksim.common.text import named_path
 from linksim.model.model import Model
 from linksim.model.tables.settings import level_name
 from linksim.motions.spectrum_file import read_target, units_without_file
@@ -32,7 +33,7 @@ def design_target(model: Model, level: str, spectrum_file: Path | None = None, u
     site, level = model.tables.site, level_name(level)
     hazard, code = site.levels.get(level) if site else None, code_target(model, level)
     if spectrum_file is None and hazard and hazard.spectrum_file:
-        spectrum_file = model.folder / hazard.spectrum_file.replace("\\", "/")
+        spectrum_file = named_path(model.folder, hazard.spectrum_file)
         units = units or hazard.spectrum_units
     if spectrum_file is not None:
         own = read_target(spectrum_file, units)

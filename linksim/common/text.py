@@ -1,7 +1,9 @@
 """The one place where users' files become text."""
 
 import codecs
+import os
 import re
+import unicodedata
 from pathlib import Path
 
 from linksim.common.errors import InputError, warn
@@ -25,6 +27,13 @@ class NotTextError(InputError):
 def without_controls(text: str) -> str:
     """Spaces in place of what a terminal would obey, and HDF5, SVG or Excel refuse. Tabs and line breaks stay."""
     return _CONTROLS.sub(" ", text)
+
+
+def named_path(folder: Path, name: str) -> Path:
+    """The file that a model names, on any system. Windows parts folders by \\, and macOS keeps accents apart."""
+    name = name.replace("\\", "/")
+    spellings = [folder / name, folder / unicodedata.normalize("NFD", name)]
+    return next(filter(os.path.exists, spellings), spellings[0])
 
 
 def read_text(path: Path, *, max_megabytes: int) -> str:

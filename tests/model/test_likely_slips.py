@@ -47,6 +47,12 @@ def test_a_bay_whose_grade_overrules_the_links_strength_is_named():
         linksim.make_model(data)
 
 
+def test_a_change_of_strength_that_misses_a_bay_is_told():
+    model = linksim.load_model("ebf3").changed({"bays.*.link_grade": "S275"})
+    with pytest.warns(LinksimWarning, match="links.expected_yield_mpa does not reach"):
+        model.changed({"links.expected_yield_mpa": 400})
+
+
 @pytest.mark.filterwarnings("error")
 def test_the_sound_frame_gets_no_warning():
     assert linksim.make_model(tomllib.loads(FRAME)).frame.links[0].steel.expected_yield_stress == 400e3

@@ -1,3 +1,5 @@
+import unicodedata
+
 import pytest
 
 import linksim
@@ -81,6 +83,19 @@ def test_a_model_and_python_give_the_unit(write):
     assert design_target(model, "DD-1")([0.5]) == pytest.approx([1.4])
     by_argument = linksim.run("single-link", spectrum=path, spectrum_units="g")
     assert by_argument.attrs["scale"] == linksim.run(model).attrs["scale"]
+
+
+@pytest.mark.usefixtures("any_warnings")
+@pytest.mark.parametrize("on_disk", ["NFC", "NFD"])
+@pytest.mark.parametrize("in_model", ["NFC", "NFD"])
+def test_accents_may_be_kept_apart_from_their_letters(tmp_path, on_disk, in_model):
+    (tmp_path / unicodedata.normalize(on_disk, "düzce.csv")).write_text(BARE)
+    site = {"soil": "ZF", "DD-1": {"spectrum_file": "düzce.csv", "spectrum_units": "g"}}
+    text = linksim.load_model("single-link").changed({"title": "Düzce", "site": site}).to_toml()
+    (tmp_path / "model.toml").write_text(unicodedata.normalize(in_model, text), "utf-8")
+    model = linksim.load_model(tmp_path / "model.toml")
+    assert model.tables.title == "Düzce"
+    assert design_target(model, "DD-1")([0.5]) == pytest.approx([1.4])
 
 
 @pytest.mark.parametrize("command", ["run", "compare", "assess", "size", "export opensees", "select --period 1"])

@@ -13,6 +13,7 @@ from linksim.api.shared.models import AnyModel
 from linksim.common.errors import InputError, at
 from linksim.common.files import write_new
 from linksim.common.shipped import shipped_folder
+from linksim.common.text import named_path
 from linksim.model.editing import Edit as Edit
 from linksim.model.editing import apply_edits
 from linksim.model.loading import checked_model, model_path, parse_model_text, read_model_text
@@ -43,7 +44,7 @@ class Draft:
         """Its own, and those that it names."""
         site = _unedited(self).tables.site
         named = [hazard.spectrum_file for hazard in site.levels.values()] if site else []
-        return [*filter(None, [self.file]), *(self.folder / name.replace("\\", "/") for name in named if name)]
+        return [*filter(None, [self.file]), *(named_path(self.folder, name) for name in named if name)]
 
     def edited(self, edits: Sequence[Edit] = ()) -> Model:
         with at(self.source):

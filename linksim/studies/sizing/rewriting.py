@@ -9,6 +9,7 @@ from typing import Any
 
 import tomlkit
 
+from linksim.common.text import named_path
 from linksim.model.model import Model, apply_changes, build_model
 from linksim.model.storey_lists import column_lines, line_table, put_by_storey, table_in
 from linksim.studies.sizing.candidates import Option
@@ -33,7 +34,8 @@ def resized_text(text: str, model: Model, resized: Model, folder: Path, left_out
     for level, hazard in model.tables.site.levels.items() if model.tables.site else ():
         named = (hazard.spectrum_file or "").replace("\\", "/")
         if named and not Path(named).is_absolute():
-            apply_changes(document, {f"site.{level}.spectrum_file": _seen_from(folder, model.folder / named)})
+            file = named_path(model.folder, named)
+            apply_changes(document, {f"site.{level}.spectrum_file": _seen_from(folder, file)})
     return tomlkit.dumps(document)
 
 
