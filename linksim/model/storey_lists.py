@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import Any
 
 import tomlkit
-from tomlkit.items import Array, InlineTable
+from tomlkit.items import InlineTable
 
 from linksim.model.frame import Frame, Member
 
@@ -35,7 +35,7 @@ def line_table(data: Any, line: str) -> Any:
 def put_by_storey(table: Any, key: str, values: Sequence[str | float]) -> None:
     """A list of the same length is changed in place, which keeps its layout and the comments inside it."""
     old = table.get(key)
-    if isinstance(old, Array) and len(old) == len(values):
+    if isinstance(old, list) and len(old) == len(values):
         for k, value in enumerate(values):
             if old[k] != value:
                 old[k] = value

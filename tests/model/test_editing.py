@@ -5,6 +5,8 @@ import shutil
 from pathlib import Path
 
 import pytest
+from hypothesis import example, given
+from hypothesis import strategies as st
 from pydantic import TypeAdapter
 
 import linksim
@@ -76,6 +78,22 @@ def test_a_building_s_edits_are_those_of_its_keys_and_the_saved_file_keeps_every
     assert file.read_text(encoding="utf-8") == text
 
 
+OF_EBF3 = st.tuples(
+    st.sampled_from(["X1-{}", "YA-{}", "column-B1-{}", "column-A1-{}", "brace-YD-{}-2"]),
+    st.sets(st.integers(1, 3), min_size=1),
+    st.sampled_from(["HEB340", "HEB220", "HEM300"]),
+)
+
+
+@given(st.lists(OF_EBF3, min_size=1, max_size=3))
+@example([("X1-{}", {1, 2, 3}, "HEB340")])  # a list whose entries all become one
+def test_any_sections_are_saved(tmp_path_factory, changes):
+    edits = [edit("section", section, *map(name.format, storeys)) for name, storeys, section in changes]
+    draft = draft_of(tmp_path_factory.mktemp("saved"), (MODELS / "ebf3.toml").read_text(encoding="utf-8"))
+    saved = {member.name: member.section.name for member in linksim.load_model(draft.save(edits)).frame.members}
+    assert saved.items() >= {member: each.value for each in edits for member in each.members}.items()
+
+
 def test_a_beam_leaves_its_link_s_section_and_keeps_its_grade(tmp_path):
     text = (MODELS / "ebf8.toml").read_text(encoding="utf-8").replace('"S355"', '"S355"\nlink_grade = "S275"')
     draft = draft_of(tmp_path, text)
@@ -101,7 +119,7 @@ def test_an_end_that_a_placed_load_holds_stays(tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("given", "message"),
+    ("change", "message"),
     [
         (("length", 9, "L.1"), "9 m leaves no room for 'left'"),
         (("length", 0, "L.1"), "shorter than 0.1 m"),
@@ -111,9 +129,9 @@ def test_an_end_that_a_placed_load_holds_stays(tmp_path):
         (("law", "../law.toml"), "law"),
     ],
 )
-def test_a_bad_edit_names_the_file_and_its_cause_and_writes_nothing(tmp_path, given, message):
+def test_a_bad_edit_names_the_file_and_its_cause_and_writes_nothing(tmp_path, change, message):
     with pytest.raises(linksim.InputError, match=rf"frame\.toml: .*{message}"):
-        draft_of(tmp_path, FRAME).save([edit(*given)])
+        draft_of(tmp_path, FRAME).save([edit(*change)])
     assert [file.name for file in tmp_path.iterdir()] == ["frame.toml"]
 
 
