@@ -123,8 +123,7 @@ def test_the_frame_sways_and_follows_the_record_the_law_and_the_link_models(page
 
 
 def test_a_warning_follows_the_language(page):
-    page.select_option("#scope", "all")
-    enter(page, "#length", "2.4")
+    page.select_option("#link-model", "shear-spring")  # the top link of X1 is of intermediate length
     expect(page.locator("#summary")).to_contain_text("is not short")
     page.select_option("#lang", "tr")
     expect(page.locator("#summary")).to_contain_text("bağ kirişi kısa değil")
