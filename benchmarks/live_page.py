@@ -25,6 +25,8 @@ CHANGES = [
     ("section", "HEM320"),
     ("length", "0.95"),
 ]
+LENGTHS_WHILE_BUSY = ["0.96", "0.97", "0.98", "0.99", "1.01"]
+BUSY_AFTER_MS = 900  # so long after the verdicts, the second check is running
 # Milliseconds from the control's event until the frame that shows each answer has been painted.
 TIMED = """async ([id, value]) => {
     const node = (name) => document.getElementById(name);
@@ -42,7 +44,8 @@ TIMED = """async ([id, value]) => {
 }"""
 
 
-def timed(page: Page, change: tuple[str, str]) -> list[float]:
+def timed(page: Page, change: tuple[str, str], pause_ms: int = 0) -> list[float]:
+    page.wait_for_timeout(pause_ms)
     milliseconds = page.evaluate(TIMED, change)
     assert page.locator("#message").is_hidden(), page.inner_text("#message")
     assert page.get_attribute("#assess", "data-verdict") in ("pass", "fail", "inconclusive")
@@ -59,8 +62,9 @@ def live_page(folder: Path) -> bool:
             page.goto(server.stdout.readline().strip())
             for panel in ("assess", "check"):
                 page.wait_for_selector(f"#{panel}[data-verdict=pass], #{panel}[data-verdict=fail]", timeout=600_000)
-            # Each change follows the last verdict at once, while the frames sway and the second check still runs.
+            # Each change follows the last verdict at once, while the frames sway.
             runs, assessments, checks = zip(*(timed(page, change) for change in CHANGES), strict=True)
+            busy = [timed(page, ("length", length), BUSY_AFTER_MS) for length in LENGTHS_WHILE_BUSY]
             megabytes = sum(each.memory_info().rss for each in (server, *server.children())) / 2**20
         finally:
             server.terminate()
@@ -69,6 +73,8 @@ def live_page(folder: Path) -> bool:
         return f"median {statistics.median(times):.0f} ms, from {min(times):.0f} to {max(times):.0f}"
 
     print(f"To the design checks' verdict: {figures(checks)}. The server's memory: {megabytes:.0f} MB")
+    busy_runs, busy_assessments, _ = zip(*busy, strict=True)
+    print(f"During the second check. To the run: {figures(busy_runs)}. To the verdict: {figures(busy_assessments)}")
     quick = report("To the redrawn run", figures(runs), "200 ms", statistics.median(runs) < 200)
     verdict = statistics.median(assessments) < 1500
     return report("To the assessment's verdict", figures(assessments), "1.5 s", verdict) and quick
