@@ -18,6 +18,7 @@ _SpectrumUnits = Annotated[
     str | None,
     Option("--spectrum-units", metavar="g|m/s2|cm/s2", help="The spectrum's unit, if its file states none."),
 ]
+_DrawsNone = Annotated[bool, Option("--no-plots", help="Changes nothing: this command draws none.")]
 _SCALING = "Fit the spectrum from 0.2 T to 1.5 T (band), or match Sa(T1) (sa)."
 _BANDPASS = "Filter your record files, in Hz, then correct their baseline."
 _SUITE = "The records to choose from: p695, p695-far-field, p695-near-field, or your own."
@@ -145,10 +146,11 @@ def files(out: options.Out = options.DEFAULT_OUT, no_plots: options.NoPlots = Fa
     return {"out": out, "plots": not no_plots}
 
 
-def files_without_plots(
-    out: options.Out = options.DEFAULT_OUT,
-    no_plots: Annotated[bool, Option("--no-plots", help="Changes nothing: this command draws none.")] = False,
-) -> Arguments:
+def files_without_plots(out: options.Out = options.DEFAULT_OUT, no_plots: _DrawsNone = False) -> Arguments:
+    return {"out": out}
+
+
+def file_if_asked(out: options.OutIfAsked = None, no_plots: _DrawsNone = False) -> Arguments:
     return {"out": out}
 
 

@@ -24,6 +24,9 @@ Language = Annotated[
 Everything = Annotated[bool, Option("--all", help="Print everything, not one screen.")]
 ResultFile = Annotated[Path, Argument(metavar="FILE", help="A result file (.h5).")]
 OutBeside = Annotated[Path | None, Option("--out", metavar="DIR", help="The folder to write to, if not that of FILE.")]
+OutIfAsked = Annotated[
+    Path | None, Option("--out", metavar="DIR", help="Save the result in this folder, for `linksim export`.")
+]
 DrawnLinks = Annotated[
     list[str] | None,
     Option("--link", metavar="NAME", help="Draw this link, a sheet of this bay's links, or all. May be repeated."),

@@ -111,4 +111,6 @@ def _write_variable(file: h5py.File, name: str, variable: xr.Variable) -> h5py.D
 
 def _storable(value: Any) -> Any:
     """HDF5 text holds no NUL, and no byte of a file name in another encoding."""
+    if isinstance(value, list | tuple):
+        return [_storable(each) for each in value]
     return without_controls(value) if isinstance(value, str) else value

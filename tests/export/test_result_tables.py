@@ -90,3 +90,49 @@ def test_an_unknown_link_is_named_and_nothing_is_written(tmp_path):
     with pytest.raises(linksim.InputError, match=r"building\.h5: links: there is no link or bay 'Q9'"):
         linksim.export_excel(OLD / "building.h5", links="Q9", out=tmp_path)
     assert not list(tmp_path.iterdir())
+
+
+def exported(cli, folder, *arguments):
+    """The sheets of the one result file that the command saves."""
+    assert cli(*arguments, "--out", folder).status == 0
+    (file,) = folder.glob("*.h5")
+    return sheets_of(linksim.export_excel(file))
+
+
+def test_the_design_spectrum_is_exported_at_every_hundredth_of_a_second(cli, tmp_path):
+    rows = exported(cli, tmp_path, "spectrum", "--ss", 1.2, "--s1", 0.33, "--soil", "ZC")["Horizontal"]
+    by_period = dict(rows[1:])
+    assert rows[0] == ["Period (s)", "Horizontal (g)"]
+    assert [by_period[0.21], by_period[1.37]] == pytest.approx([1.2 * 1.2, 1.5 * 0.33 / 1.37])
+
+
+def test_a_record_is_exported_with_its_histories_and_its_whole_spectrum(cli, tmp_path):
+    times = 0.01 * np.arange(401)
+    np.savetxt(tmp_path / "sine.txt", 0.3 * np.sin(2 * np.pi * times))
+    sheets = exported(cli, tmp_path, "record", tmp_path / "sine.txt", "--units", "g", "--dt", 0.01, "--periods", 1)
+    velocity = next(rows for name, rows in sheets.items() if name.endswith("Ground velocity"))
+    expected = 0.3 * 9.81 / (2 * np.pi) * (1 - np.cos(2 * np.pi * times))
+    assert column(velocity, "Time (s)") == pytest.approx(times)
+    assert column(velocity, "Ground velocity (m/s)") == pytest.approx(expected, abs=1e-3)
+    spectrum = dict(sheets["Sa, 5 %"][1:])
+    assert len(spectrum) > 200
+    assert spectrum[1] == pytest.approx(3 * (1 - np.exp(-0.4 * np.pi)), rel=0.01)  # four cycles of resonance
+
+
+def test_modes_a_suite_and_the_stability_methods_are_exported(cli, tmp_path):
+    periods = cli("modes", "ebf3", "--no-p-delta", "--json").json["periods"]
+    assert not list(Path().rglob("*.h5"))
+    modes = exported(cli, tmp_path / "a", "modes", "ebf3", "--no-p-delta")
+    assert column(modes["Mode"], "Period (s)") == pytest.approx(periods)
+    site = ("--ss", 1.2, "--s1", 0.33, "--soil", "ZC")
+    suite = exported(cli, tmp_path / "b", "select", *site, "--period", 1, "--count", 3)
+    assert len(column(suite["Record"], "Scale factor")) == 3
+    assert ["complies", 0] in suite["Summary"]
+    assert len(column(exported(cli, tmp_path / "c", "stability", "portal")["Method"], "Largest B2")) == 4
+
+
+def test_a_capacity_has_the_unit_of_its_own_action(tmp_path):
+    capacities = (("member", "action"), [[1, 2]], {"units": "kN, kN m"})
+    assessed = xr.Dataset({"member": ["a"], "action": ["shear", "weak_moment"], "member_capacity": capacities})
+    headings = sheets_of(linksim.export_excel(assessed, out=tmp_path))["Member"][0]
+    assert headings == ["Member", "Capacity, shear (kN)", "Capacity, weak_moment (kN m)"]

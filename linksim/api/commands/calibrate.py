@@ -5,7 +5,7 @@ from pathlib import Path
 import xarray as xr
 
 from linksim.api.shared.motions import File
-from linksim.api.shared.writing import ready_folder, with_figures
+from linksim.api.shared.writing import ready_folder, with_figures, with_file
 from linksim.common.files import safe_name
 from linksim.results.variables import format_attributes
 from linksim.studies.calibration import study
@@ -49,7 +49,7 @@ def calibrate(
     if folder:
         from linksim.views.calibration.plots import calibration_figure
 
-        result = with_figures(
-            result, folder, {f"{safe_name(Path(file).stem)}-{fit.law}": calibration_figure(fit, language)}
-        )
+        stem = f"{safe_name(Path(file).stem)}-{fit.law}"
+        result = with_file(result, folder / f"{stem}.h5")
+        result = with_figures(result, folder, {stem: calibration_figure(fit, language)})
     return with_details(result, fit)

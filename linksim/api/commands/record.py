@@ -4,13 +4,15 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 import xarray as xr
 
 from linksim.api.shared.motions import Band, File
-from linksim.api.shared.writing import ready_folder, with_figures
+from linksim.api.shared.writing import ready_folder, with_figures, with_file
 from linksim.common.files import safe_name
-from linksim.motions.measures import measure
+from linksim.motions.measures import integrate, measure
 from linksim.motions.processing import Processing
+from linksim.motions.reading.components import Component
 from linksim.motions.reading.files import load_components
 from linksim.motions.spectra import response_spectrum
 from linksim.results.variables import format_attributes
@@ -19,6 +21,7 @@ from linksim.views.shared.language import check_language
 
 _PERIODS = (0.1, 0.2, 0.5, 1.0, 2.0, 4.0)
 _UNITS = {"pga_g": "g", "pgv": "m/s", "pgd": "m", "arias_intensity": "m/s", "significant_duration": "s"}
+_HISTORIES = {"ground_acceleration": "g", "ground_velocity": "m/s", "ground_displacement": "m"}
 
 
 def record(
@@ -50,9 +53,26 @@ def record(
     }
     result = xr.Dataset(variables, attrs=format_attributes("record") | {"source": components[0].source})
     if folder:
-        from linksim.views.records.plots import record_figure
+        from linksim.views.records.plots import RECORD_PERIODS, record_figure
 
-        result = with_figures(
-            result, folder, {safe_name(Path(components[0].source).name): record_figure(components, language)}
-        )
+        stem = safe_name(Path(components[0].source).name)
+        curves = _curves(components, sorted({*RECORD_PERIODS, *periods}))
+        result = with_file(result, folder / f"{stem}.h5", xr.Dataset(variables | curves, attrs=result.attrs))
+        result = with_figures(result, folder, {stem: record_figure(components, language)})
     return with_details(result, (components, measures, periods, spectra))
+
+
+def _curves(components: Sequence[Component], periods: list[float]) -> dict[str, Any]:
+    """A component that is shorter than the others ends in NaN."""
+    histories = np.full((len(_HISTORIES), len(components), max(len(c.acceleration_g) for c in components)), np.nan)
+    for place, each in enumerate(components):
+        histories[:, place, : len(each.acceleration_g)] = each.acceleration_g, *integrate(each.acceleration_g, each.dt)
+    spectra = [response_spectrum(each.acceleration_g, each.dt, periods) for each in components]
+    return {
+        "period": ("period", periods, {"units": "s"}),
+        "psa_g": (("component", "period"), spectra, {"units": "g"}),
+        **{
+            name: (("component", "sample"), values, {"units": units})
+            for (name, units), values in zip(_HISTORIES.items(), histories, strict=True)
+        },
+    }

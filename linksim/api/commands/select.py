@@ -9,7 +9,7 @@ import xarray as xr
 from linksim.analysis.design_spectrum import given_target
 from linksim.api.shared.motions import Band, File, Reader, as_filters
 from linksim.api.shared.record_arrays import catalogue
-from linksim.api.shared.writing import ready_folder, with_figures
+from linksim.api.shared.writing import ready_folder, with_figures, with_file
 from linksim.codes.tbdy2018.spectrum import LEAST_RECORDS, scaling_band
 from linksim.common.errors import InputError, warn_of_result
 from linksim.common.naming import option
@@ -87,6 +87,7 @@ def select(
     if folder and plots:
         from linksim.views.records.plots import suite_figure
 
+        result = with_file(result, folder / "suite.h5")
         result = with_figures(result, folder, {"suite-spectra": suite_figure(chosen, language)})
     return with_details(result, chosen)
 

@@ -9,9 +9,9 @@ import xarray as xr
 
 from linksim.analysis.design_spectrum import given_spectra
 from linksim.api.shared.motions import File
-from linksim.api.shared.writing import ready_folder, with_figures
+from linksim.api.shared.writing import ready_folder, with_figures, with_file
 from linksim.codes.tbdy2018.spectrum import TLD
-from linksim.motions.target import check_floor
+from linksim.motions.target import CodeTarget, check_floor
 from linksim.results.variables import format_attributes
 from linksim.views.details import with_details
 from linksim.views.shared.language import check_language
@@ -43,10 +43,7 @@ def spectrum(
     attributes = format_attributes("spectrum")
     if code:
         asked = sorted({*_PERIODS, code.ta, code.tb}) if periods is None else list(periods)
-        vertical = [float(code.vertical(period)) if period <= TLD else np.nan for period in asked]
-        variables["period"] = ("period", asked, {"units": "s"})
-        variables["horizontal"] = ("period", code(asked), {"units": "g"})
-        variables["vertical"] = ("period", vertical, {"units": "g"})
+        variables |= _code_spectra(code, asked)
         attributes |= {"sds": code.sds, "sd1": code.sd1, "ta": code.ta, "tb": code.tb}
     if site:
         asked = site.periods.tolist() if periods is None else list(periods)
@@ -57,7 +54,18 @@ def spectrum(
     floor = check_floor(site, code) if site and code else None
     result = xr.Dataset(variables, attrs=attributes | ({"site_spectrum_ratio": floor.ratio} if floor else {}))
     if folder:
-        from linksim.views.records.plots import design_spectrum_figure
+        from linksim.views.records.plots import design_periods, design_spectrum_figure
 
+        drawn = _code_spectra(code, sorted({*design_periods(code), *result["period"].values})) if code else {}
+        result = with_file(result, folder / "design-spectrum.h5", xr.Dataset(variables | drawn, attrs=result.attrs))
         result = with_figures(result, folder, {"design-spectrum": design_spectrum_figure(code, site, language)})
     return with_details(result, (code, site, floor))
+
+
+def _code_spectra(code: CodeTarget, periods: list[float]) -> dict[str, Any]:
+    vertical = [float(code.vertical(period)) if period <= TLD else np.nan for period in periods]
+    return {
+        "period": ("period", periods, {"units": "s"}),
+        "horizontal": ("period", code(periods), {"units": "g"}),
+        "vertical": ("period", vertical, {"units": "g"}),
+    }

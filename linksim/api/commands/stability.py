@@ -1,5 +1,6 @@
 """CYTHYE's stability methods."""
 
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -7,8 +8,10 @@ import xarray as xr
 
 from linksim.analysis.descriptions import describe_model
 from linksim.api.shared.models import AnyModel, as_model
+from linksim.api.shared.writing import ready_folder, with_file
 from linksim.checks.stability_methods import compare_methods
 from linksim.common import defaults
+from linksim.common.files import safe_name
 from linksim.results.variables import format_attributes
 from linksim.views.details import with_details
 
@@ -22,14 +25,13 @@ _UNITS = {
 }
 
 
-def stability(
-    model: AnyModel = defaults.MODEL,
-) -> xr.Dataset:
+def stability(model: AnyModel = defaults.MODEL, *, out: str | Path | None = None) -> xr.Dataset:
     """Each column's forces and strength under its worst combination, by `method` and `column`.
 
-    A method that is not `allowed` for this frame gives NaN.
+    A method that is not `allowed` for this frame gives NaN. With `out`, the result is saved in that folder.
     """
     built = as_model(model)
+    folder = ready_folder(out)
     methods = compare_methods(built)
     columns = list(dict.fromkeys(name for method in methods for name in method.columns))
 
@@ -48,4 +50,7 @@ def stability(
         "length_factor": ((*both, "bending"), factors, {"units": "1"}),
         **{key: (both, np.array(table(key, None), float), {"units": units}) for key, units in _UNITS.items()},
     }
-    return with_details(xr.Dataset(variables, attrs=format_attributes("stability") | describe_model(built)), methods)
+    result = xr.Dataset(variables, attrs=format_attributes("stability") | describe_model(built))
+    if folder:
+        result = with_file(result, folder / f"{safe_name(built.name)}-stability.h5")
+    return with_details(result, methods)

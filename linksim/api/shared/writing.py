@@ -28,6 +28,11 @@ def saved(result: xr.Dataset, file: Path, *, plots: bool, language: str, links: 
     return with_plots(result, save_result(result, file), plots=plots, language=language, links=links)
 
 
+def with_file(result: xr.Dataset, file: Path, whole: xr.Dataset | None = None) -> xr.Dataset:
+    """Saved for export. `whole` is stored in its place, where the result has only some points of the drawn curves."""
+    return result.assign_attrs(file=str(save_result(result if whole is None else whole, file)))
+
+
 def with_plots(result: xr.Dataset, file: Path, *, plots: bool, language: str, links: Sequence[str] = ()) -> xr.Dataset:
     """Of a result that lies in `file`, beside which its plots go."""
     result = result.assign_attrs(file=str(file))

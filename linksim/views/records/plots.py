@@ -7,6 +7,7 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from linksim.codes.tbdy2018 import spectrum as code
+from linksim.common.arrays import Floats
 from linksim.motions.measures import integrate
 from linksim.motions.reading.components import Component
 from linksim.motions.spectra import response_spectrum, srss_spectrum
@@ -15,6 +16,8 @@ from linksim.motions.target import CodeTarget, SiteTarget
 from linksim.views.records.tables import record_phrases
 from linksim.views.shared.figures import LIMIT_COLOUR, new_figure
 from linksim.views.shared.spectrum_axes import Goal, label_log_periods, scaled_spectra_figure
+
+RECORD_PERIODS = np.geomspace(0.02, 10, 220)
 
 
 def suite_figure(suite: ScaledSuite, language: str) -> Figure:
@@ -35,7 +38,7 @@ def suite_figure(suite: ScaledSuite, language: str) -> Figure:
 
 def record_figure(components: Sequence[Component], language: str) -> Figure:
     """Acceleration, velocity and displacement in time, and the response spectrum."""
-    say, periods = record_phrases(language), np.geomspace(0.02, 10, 220)
+    say, periods = record_phrases(language), RECORD_PERIODS
     with new_figure(8.4) as figure:
         *histories, spectrum = figure.subplots(4, 1, height_ratios=[1, 1, 1, 2])
         for component in components:
@@ -57,13 +60,18 @@ def record_figure(components: Sequence[Component], language: str) -> Figure:
     return figure
 
 
+def design_periods(target: CodeTarget) -> Floats:
+    """Every 0.01 s, and the corners of both spectra."""
+    return np.union1d(np.arange(801) / 100, [target.ta, target.tb, target.ta / 3, target.tb / 3])
+
+
 def design_spectrum_figure(target: CodeTarget | None, site: SiteTarget | None, language: str) -> Figure:
     """The code's horizontal and vertical spectra, a site-specific one, and with both the floor under the second."""
     say = record_phrases(language)
     with new_figure(3.4) as figure:
         axes = figure.subplots()
         if target:
-            periods = np.union1d(np.linspace(0, 8, 801), [target.ta, target.tb, target.ta / 3, target.tb / 3])
+            periods = design_periods(target)
             vertical = periods[periods <= code.TLD]
             axes.plot(periods, target(periods), label=say("horizontal_line"))
             axes.plot(vertical, target.vertical(vertical), label=say("vertical_line"))

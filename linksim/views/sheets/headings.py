@@ -35,12 +35,20 @@ def cells(variable: Hashable, values: Sequence[Any], say: Phrases) -> Sequence[A
 def columns_of(values: xr.DataArray, rows: xr.DataArray, say: Phrases) -> Iterator[Column]:
     """A row for each element of `rows`, and a column for each label of the variable's other dimensions."""
     across = [dimension for dimension in values.dims if dimension not in rows.dims]
-    labels = [[_label(dimension, each, say) for each in values[dimension].values.tolist()] for dimension in across]
+    labels = [values[dimension].values.tolist() for dimension in across]
     shape = {dimension: values.sizes[dimension] for dimension in across} | dict(rows.sizes)
     by_column = values.variable.set_dims(shape).values.reshape(-1, rows.size)
     for own, numbers in zip(itertools.product(*labels), by_column, strict=True):
-        heading = ", ".join([name_of(values.name, say), *own])
-        yield Column(with_unit(heading, values.attrs.get("units")), cells(values.name, numbers.tolist(), say))
+        told = [_label(dimension, each, say) for dimension, each in zip(across, own, strict=True)]
+        heading = with_unit(", ".join([name_of(values.name, say), *told]), _unit(values, own, say))
+        yield Column(heading, cells(values.name, numbers.tolist(), say))
+
+
+def _unit(values: xr.DataArray, labels: Sequence[object], say: Phrases) -> str:
+    unit = values.attrs.get("units", "")
+    if unit == "kN, kN m":  # one variable holds both forces and moments
+        return "kN m" if any("moment" in str(label) for label in labels) else "kN"
+    return retold(unit, say)
 
 
 def _label(dimension: Hashable, label: object, say: Phrases) -> str:

@@ -10,16 +10,18 @@ from linksim.studies.demands import names
 from linksim.views.shared.language import Phrases
 from linksim.views.shared.stored import retold
 
+_TIME_STEPS = {"record": "record_dt", "component": "dt"}
+
 
 def by_record(result: xr.Dataset) -> Iterator[tuple[str, xr.Dataset]]:
     """What is kept at the records' own samples: each record's name, and its part."""
     if "sample" not in result.dims:
         return
     sampled = result[[name for name, values in result.data_vars.items() if "sample" in values.dims]]
-    if "record" in sampled.dims:
-        for place, name in enumerate(names(result, "record")):
-            own = sampled.isel(record=place, drop=True).dropna("sample", how="all")
-            yield name, _timed(own, float(result["record_dt"][place]))
+    if along := next((name for name in _TIME_STEPS if name in sampled.dims), None):
+        for place, name in enumerate(names(result, along)):
+            own = sampled.isel({along: place}, drop=True).dropna("sample", how="all")
+            yield name, _timed(own, float(result[_TIME_STEPS[along]][place]))
     elif "record_dt" in result.attrs:
         yield "", _timed(sampled, result.attrs["record_dt"])
     else:  # a batch's records, end to end: once a user has sorted or selected records, nothing tells whose a sample is

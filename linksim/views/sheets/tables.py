@@ -24,13 +24,15 @@ _CURVES = (
     "step",
     "pushover_step",
     "cyclic_step",
+    "period",
+    "site_period",
     "spectrum_period",
     "oscillator_period",
     "fractile_sa",
 )
-_ACROSS = ("direction", "end", "axis", "performance", "motion", "term", "action")  # a column for each label
+_ACROSS = ("direction", "end", "axis", "performance", "motion", "term", "action", "bending")  # a column for each label
 _KEYS = ("run_record", "orientation", "mass_shift", "sa", "roof_displacement")  # these tell what a row is
-_LEFT_OUT = ("model_toml", "format", "file", "plots", "tables", "report", "script")
+_LEFT_OUT = ("model_toml", "format", "file", "plots", "tables", "folder", "report", "script")
 _ATTRIBUTE_UNITS = {
     "s": ("record_dt", "period", "scaling_period", "solve_seconds", "band", "ta", "tb"),
     "m": ("base_elevation", "target_displacement", "overstress_displacement"),
