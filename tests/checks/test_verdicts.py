@@ -104,6 +104,12 @@ def test_a_long_cantilever_is_found_though_its_tip_is_in_the_diaphragm(reach, re
     assert withheld(result) == reasons
 
 
+def test_a_cantilever_is_no_line_of_frames():
+    held = {"diaphragms.1.nodes": [*as_general_frame(sound_building())["diaphragms"][0]["nodes"], "tip"]}
+    result = with_more([member("balcony", "beam", "B1-1", "tip")], [node("tip", 7, 3.5, y=-1.5)], held)
+    assert {each.member for each in result.connections if each.kind == "collector"} == {"X1", "X4", "YA", "YD"}
+
+
 @pytest.mark.parametrize("cantilever", [True, False])
 def test_a_column_may_stand_on_a_beam_and_never_on_a_cantilever(cantilever):
     members = [member("one", "beam", "B2-1", "foot"), member("post", "column", "foot", "head")]

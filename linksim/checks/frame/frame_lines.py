@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from linksim.checks.frame.spans import is_cantilever
 from linksim.checks.frame.topology import Topology
 from linksim.common.arrays import Floats
 
@@ -41,5 +42,5 @@ def _resists_sway(topology: Topology, index: int) -> bool:
         return bool(abs(topology.axes[index, 0, 2]) > _SLOPING)
     if member.role == "beam":
         held = (node for node in member.nodes if topology.at(node, "column") and not topology.is_pinned(index, node))
-        return any(index in topology.holding(node) for node in held)
+        return any(index in topology.holding(node) for node in held) and not is_cantilever(topology, index)
     return member.role == "link"
