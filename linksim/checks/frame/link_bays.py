@@ -20,6 +20,7 @@ class LinkBay:
     floor_run: Run | None  # the floor's beam from column to column, with its links
     beams: tuple[int, ...]
     braces: tuple[int, ...]
+    braces_pinned: bool  # at the link, so that the beam alone takes its end moment
     columns: tuple[int, ...]  # all those under the floor's beam and the braces' ends, down to the base
     meets_column: bool
     clear_length: float  # to the face of the column that it meets, or of the beam that it hangs from
@@ -36,11 +37,15 @@ def _link_bay(topology: Topology, link: int) -> LinkBay:
     inner = [node for node in members[link].nodes if not topology.at(node, "column")]
     start = next((k for node in inner for k in topology.at(node, "beam")), None) if vertical else link
     run = None if start is None else topology.run(start, lambda _, node: bool(topology.at(node, "column")))
-    braces = [
-        topology.run(brace, lambda _, end: bool(topology.holding(end, "column", "beam", "link")))
+    brace_ends = [
+        (brace, node)
         for node in inner
         for brace in topology.at(node, "brace")
         if abs(topology.axes[brace, 0, 2]) > 0.1  # not the bracing of a floor
+    ]
+    braces = [
+        topology.run(brace, lambda _, end: bool(topology.holding(end, "column", "beam", "link")))
+        for brace, _ in brace_ends
     ]
     ends = [node for each in (run, *braces) if each for node in each.ends]
     columns = dict.fromkeys(column for node in ends for column in columns_under(topology, node))
@@ -52,6 +57,7 @@ def _link_bay(topology: Topology, link: int) -> LinkBay:
         floor_run=run if run and all(topology.at(node, "column") for node in run.ends) else None,
         beams=tuple(k for k in (run.members if run else ()) if members[k].role == "beam"),
         braces=tuple(piece for brace in braces for piece in brace.members),
+        braces_pinned=bool(brace_ends) and all(topology.is_pinned(*end) for end in brace_ends),
         columns=tuple(columns),
         meets_column=len(inner) < 2 and not vertical,
         clear_length=_clear_length(topology, link),

@@ -37,8 +37,9 @@ class Changes:
         self._members, self._stiffness = structure.frame.members, Stiffness(structure)
         self._protected = protected_members(structure)
         self._partners: dict[int, int] = {}  # a beam and a brace share the moment at a link's end
-        for bay in (bay for bay in structure.link_bays if bay.braces and bay.beams and not bay.vertical):
-            self._partners |= dict.fromkeys(bay.beams, bay.braces[0]) | dict.fromkeys(bay.braces, bay.beams[0])
+        for bay in structure.link_bays:
+            if bay.braces and bay.beams and not (bay.vertical or bay.braces_pinned):
+                self._partners |= dict.fromkeys(bay.beams, bay.braces[0]) | dict.fromkeys(bay.braces, bay.beams[0])
         self.link, self.size = functools.cache(self._link), functools.cache(self._size)
         self._determinacy = functools.cache(self._find_determinacy)
 

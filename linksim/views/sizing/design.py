@@ -8,6 +8,7 @@ import numpy as np
 import xarray as xr
 from rich.text import Text
 
+from linksim.checks.frame.structure import Structure
 from linksim.common.naming import option
 from linksim.model.frame import Member
 from linksim.model.tables.members import ROLES
@@ -47,6 +48,8 @@ def design_summary(sized: Sized, say: Phrases, *, everything: bool) -> Iterator[
     )
     if spreads := _overstrength_spreads(sized):
         yield say("overstrength_spread", spread=max(spreads))
+    if pinned := _links_with_pinned_braces(sized):
+        yield say("pinned_braces", names=some(pinned, say))
     yield from _changes(sized, say)
     yield from map(alarm, _doubts(sized, say))
     yield scope_of(sized, say.language)
@@ -103,6 +106,12 @@ def _doubts(sized: Sized, say: Phrases) -> Iterator[str]:
         yield from second_check_notes(after.assessment, of_assessment)
 
 
+def _links_with_pinned_braces(sized: Sized) -> list[str]:
+    frame = sized.after.model.frame
+    bays = Structure.of(sized.after.model).link_bays
+    return [frame.members[bay.link].name for bay in bays if bay.braces_pinned and not bay.vertical]
+
+
 def _chain_row(sized: Sized, chain: range, say: Phrases) -> list[str]:
     members = sized.after.model.frame.members
     groups = [sized.grouping.groups[k] for k in chain]
@@ -113,7 +122,8 @@ def _chain_row(sized: Sized, chain: range, say: Phrases) -> list[str]:
     leader, label = members[groups[0].members[0]], say(f"role_{groups[0].role}")
     if leader.role == "link" and sized.after.trial.goal.brief.link_lengths:
         label += f", {leader.span:g} m"
-    places = dict.fromkeys(_place(members[k], bool(sized.given.frame.bays)) for k in groups[0].members)
+    own = [members[k] for k in groups[0].members if members[k].role == groups[0].role]
+    places = dict.fromkeys(_place(each, bool(sized.given.frame.bays)) for each in own if each.storey == own[0].storey)
     return [
         say("fixed", label=label) if all(group.is_fixed for group in groups) else label,
         some([*places], say),
@@ -123,7 +133,7 @@ def _chain_row(sized: Sized, chain: range, say: Phrases) -> list[str]:
 
 def _place(member: Member, in_building: bool) -> str:
     if not in_building:
-        return member.name
+        return member.bay if member.bay and member.role != "column" else member.name
     return member.name.removeprefix("column-").rpartition("-")[0] if member.role == "column" else member.bay
 
 

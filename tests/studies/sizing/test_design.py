@@ -140,6 +140,18 @@ def test_a_general_frame_is_designed():
     assert linksim.check(model)["ok"].all()
 
 
+def test_braces_that_are_pinned_at_the_links_are_designed_and_named(cli, tmp_path):
+    data = Building(wall().tables, {}).expand().model_dump(mode="json", exclude_none=True)
+    for brace in (member for member in data["members"] if member["role"] == "brace"):
+        brace["pins"] = ["start", "end"]
+    settings = {key: tomllib.loads(OFFICE)[key] for key in ("site", "design")}
+    text = linksim.make_model({**data, **settings, "plane": "xz"}).to_toml()
+    said = " ".join(cli("design", saved(tmp_path, text), *QUICK).out.split())
+    assert "links X1 1:" in said
+    assert "The braces are pinned at the links (X1-1, X1-2, X1-3, X1-4)" in said
+    assert (tmp_path / "linksim-results" / "office-designed.toml").exists()
+
+
 def test_what_no_section_can_mend_is_said_before_the_search():
     class StartedError(Exception):
         pass

@@ -1,10 +1,12 @@
 import numpy as np
 import pytest
+from checks.design_frames import as_general_frame, sound_building
 from frames import planar_frame, small_building
 
 from linksim.checks.check import check_design
 from linksim.checks.demand.lateral_loads import unit_lateral_forces
 from linksim.checks.frame.structure import Structure
+from linksim.model.loading import make_model
 from linksim.studies.assessment.request import Request
 from linksim.studies.sizing.brief import Brief
 from linksim.studies.sizing.forecast import Forecast
@@ -61,6 +63,24 @@ def test_a_joint_s_ratio_is_foretold_for_other_beams_and_columns(name):
     grouping = Grouping(before, structure, Brief())
     (limit,) = Forecast(grouping, structure).of_checks([(check, check.ratio)])
     assert limit.at(grouping.nearest_choice(after.frame)) == pytest.approx(lowest_joint(after).ratio, rel=0.1)
+
+
+def test_a_stiffer_brace_does_not_relieve_the_beam_through_a_pin():
+    def frame(section):
+        data = as_general_frame(sound_building())
+        for brace in (member for member in data["members"] if member["role"] == "brace"):
+            brace.update(section=section, pins=["start", "end"])
+        return make_model(data)
+
+    def worst_beam(model):
+        checks = (each for each in check_design(model).checks if each.name == "interaction")
+        return max((each for each in checks if each.member.startswith("beam")), key=lambda each: each.ratio)
+
+    before, after = frame("HEB200"), frame("HEM300")
+    structure, check = Structure.of(before), worst_beam(before)
+    grouping = Grouping(before, structure, Brief())
+    (limit,) = Forecast(grouping, structure).of_checks([(check, check.ratio)])
+    assert limit.at(grouping.nearest_choice(after.frame)) == pytest.approx(worst_beam(after).ratio, rel=0.05)
 
 
 def test_virtual_work_gives_the_change_of_a_drift_with_one_kind_of_member():
