@@ -31,6 +31,22 @@ def test_the_summary_fits_and_keeps_its_alarms(cli, arguments, alarms):
     assert [alarm for alarm in alarms if alarm not in " ".join(short.out.split())] == []
 
 
+@pytest.mark.parametrize("language", ["en", "tr"])
+@pytest.mark.parametrize(
+    ("arguments", "count"),
+    [(("records",), 50), (("select", "--ss", 1.2, "--s1", 0.33, "--soil", "ZC", "--period", 1, "--no-plots"), 11)],
+    ids=["records", "select"],
+)
+def test_a_list_of_records_fits_80_columns(cli, monkeypatch, arguments, count, language):
+    monkeypatch.setattr(Console, "is_terminal", True)
+    monkeypatch.setenv("COLUMNS", "80")
+    lines = cli(*arguments, "--lang", language).out.splitlines()
+    rows = [number for number, line in enumerate(lines) if line.startswith(" RSN")]
+    assert len(rows) == count
+    assert rows[-1] - rows[0] < count + 3  # three pairs have an earthquake whose year goes on a second line
+    assert "Vs30" in cli(*arguments, "--all").out
+
+
 def test_stability_merges_twin_columns_and_gives_each_method_s_largest_ratio(cli):
     methods = cli("stability", "--json").json["methods"]
     largest = " ".join(f"{max(column['ratio'] for column in each['columns'].values()):.3f}" for each in methods)

@@ -14,9 +14,11 @@ from frames import planar_frame, small_building, strong_part
 from matplotlib.text import Text
 
 from linksim.cli.app import build_app
+from linksim.common.shipped import shipped_folder
 from linksim.export import verification
 from linksim.views.shared import figures
 from linksim.views.shared.language import PHRASE_FOLDER
+from linksim.views.shared.stored import title_retold
 
 OWN = ("--x", "kayıt.txt", "--units", "g", "--dt", 0.01)
 SITE = ("--ss", 1.2, "--s1", 0.3, "--soil", "ZC")
@@ -147,3 +149,11 @@ def test_every_command_takes_the_flag_and_refuses_another_language(cli):
     assert [each.name for each in everyone if not any("--lang" in flag.opts for flag in each.params)] == []
     refused = cli("modes", "--lang", "de")
     assert (refused.status, "no language 'de'" in refused.err) == (2, True)
+
+
+def test_the_title_of_a_shipped_model_is_retold_and_no_other(turkish):
+    titles = [tomllib.loads(file.read_text("utf-8"))["title"] for file in shipped_folder("models").glob("*.toml")]
+    assert [title for title in titles if title_retold(title, "tr") == title] == []
+    assert [title_retold(title, "tr") for title in ("column-A", "Storey", "{x}")] == ["column-A", "Storey", "{x}"]
+    said = turkish("pushover", "single-link")
+    assert (said.count("Tek bir HEM280"), "A single" in said) == (2, False)

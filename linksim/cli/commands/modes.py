@@ -20,6 +20,7 @@ def command(
 ) -> None:
     """Periods, mass participation and damping ratios."""
     from linksim.views.modes.tables import mode_table
+    from linksim.views.shared.stored import title_retold
 
     result = linksim.modes(model, link_model=link_model, p_delta=not no_p_delta, **shared)
     if as_json:
@@ -32,5 +33,5 @@ def command(
             }
         )
     else:
-        show(result.attrs["title"], mode_table(result, count, language))
+        show(title_retold(result.attrs["title"], language), mode_table(result, count, language))
     tell_files(result, language)

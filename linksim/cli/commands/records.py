@@ -15,6 +15,7 @@ def command(
     ] = "p695",
     units: options.RecordUnits = None,
     dt: options.RecordStep = None,
+    everything: options.Everything = False,
     language: options.Language = "en",
     as_json: options.AsJson = False,
     **shared: Any,
@@ -22,10 +23,10 @@ def command(
     """List the shipped record pairs, or the pairs found in your folder or zip."""
     from linksim.views.details import details_of
     from linksim.views.records.answer import records_json
-    from linksim.views.records.tables import pairs_table, record_phrases
+    from linksim.views.records.tables import pairs_summary, record_phrases
 
     result = linksim.records(suite, units=units, dt=dt, **shared)
     if as_json:
         print_json(records_json(result))
     else:
-        show(pairs_table(suite, details_of(result), record_phrases(language)))
+        show(*pairs_summary(suite, details_of(result), record_phrases(language), everything=everything))

@@ -20,13 +20,14 @@ from linksim.views.shared.profiles import (
     profile_height,
 )
 from linksim.views.shared.spectrum_axes import goal_of, scaled_spectra_figure
+from linksim.views.shared.stored import title_retold
 
 
 def figures(result: xr.Dataset, language: str) -> dict[str, Figure]:
     say = load_phrases(language, "plots", "assessment")
     drawn = report_figures(result, say)
     for figure in drawn.values():
-        add_title(figure, result.attrs["title"], say("subject", level=result.attrs["level"]))
+        add_title(figure, title_retold(result.attrs["title"], language), say("subject", level=result.attrs["level"]))
     return drawn
 
 

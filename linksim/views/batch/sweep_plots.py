@@ -19,6 +19,7 @@ from linksim.views.batch.tables import batch_phrases, parameter_label, scaling_s
 from linksim.views.shared.captions import add_title
 from linksim.views.shared.figures import COLOURS, LIMIT_COLOUR, PAGE_WIDTH, new_figure
 from linksim.views.shared.language import Phrases
+from linksim.views.shared.stored import title_retold
 
 _RECORD_STYLES = (("-", "o"), ("--", "s"), (":", "^"), ("-.", "D"))
 _MOST_LABELS = 8
@@ -50,7 +51,10 @@ def figures(result: xr.Dataset, language: str) -> dict[str, Figure]:
 
 
 def batch_title(result: xr.Dataset, say: Phrases) -> str:
-    title, unanswered = textwrap.shorten(result.attrs["title"], 90), unanswered_count(result)
+    title, unanswered = (
+        textwrap.shorten(title_retold(result.attrs["title"], say.language), 90),
+        unanswered_count(result),
+    )
     return f"{title}\n{say('no_answer', unanswered=unanswered, count=result['status'].size)}" if unanswered else title
 
 

@@ -18,7 +18,7 @@ from linksim.studies.sweep.study import parameter_names
 from linksim.views.batch.collapse import margin_summary, trust_notes
 from linksim.views.shared.language import Phrases, load_phrases
 from linksim.views.shared.screen import first
-from linksim.views.shared.stored import retold
+from linksim.views.shared.stored import retold, title_retold
 from linksim.views.shared.tables import alarm, table
 
 _SHOWN_VARIANTS = 20
@@ -59,7 +59,7 @@ def ida_summary(result: xr.Dataset, language: str, *, everything: bool) -> list[
     levels = {"levels": sa.shape[1], "period": result.attrs["scaling_period"], "least": sa.min(), "most": sa.max()}
     records = {"count": len(sa), "records": say("pairs" if pairs else "components")}
     return [
-        Text(say("ida_of", **result.attrs), "bold"),
+        Text(say("ida_of", title=title_retold(result.attrs["title"], language)), "bold"),
         say("levels", factor=float(result["scale"].max()), **records, **levels),
         *_statuses(result, say),
         table(say("fragility"), headings, rows),
@@ -97,7 +97,7 @@ def sweep_summary(result: xr.Dataset, language: str, *, everything: bool) -> lis
     headings = [parameter_label(result, name, say) for name in names]
     headings += ["T1 (s)", *(say(f"{key}_heading") for key in ("rotation", "ratio", "drift", "early"))]
     return [
-        Text(say("sweep_of", **result.attrs), "bold"),
+        Text(say("sweep_of", title=title_retold(result.attrs["title"], language)), "bold"),
         scaling_sentence(result, say),
         *_statuses(result, say),
         table(

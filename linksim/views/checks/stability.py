@@ -15,7 +15,7 @@ from linksim.common.units import MM
 from linksim.views.checks import words
 from linksim.views.shared.language import Phrases, load_phrases
 from linksim.views.shared.screen import paragraph
-from linksim.views.shared.stored import retold
+from linksim.views.shared.stored import retold, title_retold
 from linksim.views.shared.tables import number, table
 
 _SHOWN_KINDS = 3
@@ -57,7 +57,9 @@ def methods_summary(
         f"{retold(method.stability.replace('-', ' '), say)}, {retold(method.second_order, say)}".replace(" ", "\n")
         for method in methods
     ]
-    yield table(say("methods", title=title), [say("method_column"), "", *headings], rows, text_columns=2)
+    yield table(
+        say("methods", title=title_retold(title, language)), [say("method_column"), "", *headings], rows, text_columns=2
+    )
     yield paragraph(say("methods_note"))
     if len(names) > (count := sum(map(len, shown))):
         yield paragraph(say("highest_columns", shown=count, count=len(names), option=option("all")))

@@ -15,7 +15,7 @@ from linksim.views.checks.groups import Group, failure_groups, group_name, role_
 from linksim.views.checks.irregularities import consequences, irregularities_table
 from linksim.views.checks.tables import directions_table
 from linksim.views.shared.language import Phrases
-from linksim.views.shared.stored import with_names_retold
+from linksim.views.shared.stored import title_retold, with_names_retold
 from linksim.views.shared.tables import alarm
 
 _SHOWN_GROUPS = 7
@@ -24,7 +24,7 @@ _SHOWN_REMARKS = 3
 
 def design_summary(result: DesignResult, say: Phrases, *, everything: bool) -> Iterator[RenderableType]:
     """One screen, or everything. The verdict comes last, where a long listing leaves the eye."""
-    yield Text(f"{result.model.title}: {say('title')}", "bold")
+    yield Text(f"{title_retold(result.model.title, say.language)}: {say('title')}", "bold")
     for part in _everything(result, say) if everything else _one_screen(result, say):
         yield with_names_retold(part, say) if isinstance(part, str) else part
     state, sentence = words.verdict(result, say)

@@ -15,7 +15,7 @@ from linksim.views.comparison.tables import MAIN_QUANTITIES, comparison_phrases
 from linksim.views.shared.captions import add_title
 from linksim.views.shared.figures import COLOURS, new_figure
 from linksim.views.shared.language import Phrases
-from linksim.views.shared.stored import retold
+from linksim.views.shared.stored import retold, title_retold
 
 # Each is thinner than the last, so that all four show where they agree.
 _LINES = ((COLOURS[5], 2.2, "-"), (COLOURS[4], 1.3, "-"), (COLOURS[2], 0.7, "-"), ("black", 0.45, "--"))
@@ -102,9 +102,8 @@ def _strong_shaking(record: xr.Dataset, time: np.ndarray) -> tuple[float, float]
 
 def _add_title(figure: Figure, result: xr.Dataset, subject: str, say: Phrases) -> None:
     early = int((result["status"] != COMPLETED).sum())
-    lines = [
-        say("figure_title", title=result.attrs["title"], subject=subject, damping=retold(result.attrs["damping"], say))
-    ]
+    title, damping = title_retold(result.attrs["title"], say.language), retold(result.attrs["damping"], say)
+    lines = [say("figure_title", title=title, subject=subject, damping=damping)]
     if early:
         lines.append(say("ended_early", early=early, count=result["status"].size))
     add_title(figure, *lines, alarming=bool(early))

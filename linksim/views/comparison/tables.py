@@ -9,7 +9,7 @@ from linksim.studies.comparison import spread
 from linksim.studies.demands import names
 from linksim.views.shared.language import Phrases, load_phrases
 from linksim.views.shared.screen import first, heading, paragraph, some
-from linksim.views.shared.stored import earthquake_retold, retold
+from linksim.views.shared.stored import earthquake_retold, retold, title_retold
 from linksim.views.shared.tables import Column, Table, table
 
 QUANTITIES = {  # with the decimals to print
@@ -47,7 +47,7 @@ def comparison_sheet(result: xr.Dataset, say: Phrases) -> Table:
 def comparison_summary(result: xr.Dataset, say: Phrases, *, everything: bool) -> list[RenderableType]:
     attrs = result.attrs
     opening = say("opening", damping=retold(attrs["damping"], say), scaling=say(f"scaled_{attrs['scaling']}", **attrs))
-    parts: list[RenderableType] = [heading(attrs["title"]), paragraph(opening)]
+    parts: list[RenderableType] = [heading(title_retold(attrs["title"], say.language)), paragraph(opening)]
     parts += [say("first_means"), ""] if everything else [""]
     records = [result.isel(record=index) for index in range(result.sizes["record"])]
     if everything or len(records) <= _SHOWN_TABLES:

@@ -20,6 +20,7 @@ from linksim.views.shared.captions import add_title
 from linksim.views.shared.elevation import Plane, elevation_figure, separate_frames
 from linksim.views.shared.figures import COLOURS, PAGE_WIDTH
 from linksim.views.shared.language import Phrases, load_phrases
+from linksim.views.shared.stored import title_retold
 
 _MOST_ELEVATIONS = 12
 _INCHES_PER_METRE = 0.25  # room for a section's name along a storey's column
@@ -40,7 +41,7 @@ def model_figures(overview: Overview, language: str = "en") -> dict[str, Figure]
     with suppress(InputError):  # a frame that cannot stand is still drawn
         figures["modes"] = mode_figure(first_modes(overview.model), described["member_role"].values, language)
     for figure in figures.values():
-        add_title(figure, overview.model.title)
+        add_title(figure, title_retold(overview.model.title, language))
     return figures
 
 

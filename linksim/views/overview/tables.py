@@ -10,7 +10,7 @@ from rich.text import Text
 from linksim.studies.overview import Overview
 from linksim.views.shared.language import Phrases, load_phrases
 from linksim.views.shared.screen import first
-from linksim.views.shared.stored import retold
+from linksim.views.shared.stored import retold, title_retold
 from linksim.views.shared.tables import table
 
 _SHOWN_NAMES = 2
@@ -20,7 +20,7 @@ _SHOWN_ROWS = 6
 def model_summary(overview: Overview, language: str, *, everything: bool) -> Iterator[RenderableType]:
     say, frame = load_phrases(language, "terminal", "plots", "model"), overview.model.frame
     counts = {"floors": len(frame.floors), "members": len(frame.members), "links": len(frame.links)}
-    yield Text(overview.model.title, "bold")
+    yield Text(title_retold(overview.model.title, language), "bold")
     yield say("counts_planar" if frame.planar else "counts_spatial", **counts) + "\n"
     if frame.floors:
         rows, more = first(_floor_rows(overview, merged=not everything), _SHOWN_ROWS, say, everything=everything)

@@ -13,7 +13,7 @@ from linksim.views.shared.captions import add_title
 from linksim.views.shared.figures import COLOURS, FAINT_COLOUR, LIMIT_COLOUR, new_figure
 from linksim.views.shared.language import load_phrases
 from linksim.views.shared.screen import some
-from linksim.views.shared.stored import retold
+from linksim.views.shared.stored import retold, title_retold
 
 _MOST_LABELS = 12
 _LABEL_ROOM = 0.06  # of the axes' width or height
@@ -38,7 +38,11 @@ def figures(result: xr.Dataset, language: str) -> dict[str, Figure]:
             label = say("target_line" if valid else "doubtful_target_line", **result.attrs)
             axes.axvline(target, color=LIMIT_COLOUR, linestyle="--", label=label)
         axes.set(xlabel=say("roof_axis", **result.attrs), ylabel=say("base_shear_axis"))
-        add_title(figure, result.attrs["title"], say("subject", pattern=retold(result.attrs["pattern"], say)))
+        add_title(
+            figure,
+            title_retold(result.attrs["title"], language),
+            say("subject", pattern=retold(result.attrs["pattern"], say)),
+        )
         if axes.get_legend_handles_labels()[0]:
             figure.legend(loc="outside lower center", ncols=2, fontsize=7)
     return {"capacity": figure}

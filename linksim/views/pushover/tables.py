@@ -11,7 +11,7 @@ from linksim.results.members import ROUND_OFF, yield_order
 from linksim.results.status import COMPLETED
 from linksim.views.shared.language import Phrases, load_phrases
 from linksim.views.shared.screen import first, paragraph, some
-from linksim.views.shared.stored import retold
+from linksim.views.shared.stored import retold, title_retold
 from linksim.views.shared.tables import Column, Table, alarm, table
 
 _SHOWN_EVENTS = 5
@@ -24,7 +24,10 @@ def pushover_summary(result: xr.Dataset, language: str, *, everything: bool) -> 
     peak = int(np.abs(shear).argmax())
     curve = {"end": roof[-1], "peak": shear[peak], "at": roof[peak], "last": shear[-1]}
     how = {"pattern": retold(attrs["pattern"], say), "p_delta": say(f"with{'out' * (not attrs['p_delta'])}_p_delta")}
-    parts = [paragraph(attrs["title"]), paragraph(say("pushed", direction=attrs["direction"], **curve, **how))]
+    parts = [
+        paragraph(title_retold(attrs["title"], language)),
+        paragraph(say("pushed", direction=attrs["direction"], **curve, **how)),
+    ]
     if attrs["status"] != COMPLETED:
         parts.append(paragraph(f"{say('ending_not-converged')}. {retold(attrs['message'], say)}", alarming=True))
     parts += ["", *_yield_summary(result, say, everything=everything)]

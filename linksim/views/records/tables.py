@@ -8,6 +8,7 @@ from rich.console import RenderableType
 from linksim.codes.tbdy2018 import spectrum as code
 from linksim.common.arrays import Floats
 from linksim.common.naming import option
+from linksim.motions.library import SUITES
 from linksim.motions.measures import Measures, measure
 from linksim.motions.motion import Motion, RecordInfo
 from linksim.motions.reading.components import Component
@@ -45,13 +46,18 @@ def record_summary(
     return [components[0].source + (f": {origin}" if origin else ""), table("", ["", *names], rows)]
 
 
-def pairs_table(title: str, motions: Sequence[Motion], say: Phrases) -> Table:
+def pairs_summary(title: str, motions: Sequence[Motion], say: Phrases, *, everything: bool) -> list[RenderableType]:
+    """A line for each pair. It shows how the user's own files were paired, and the station of a shipped pair."""
     rows = [
         [m.name, *_place(m.info, say), " / ".join(m.components), *_origin(m.info, say), f"{_pga(m):.3f}"]
         for m in motions
     ]
     headings = [*map(say, ("record", "earthquake", "station")), "x / y", *_origin_headings(say), "PGA (g)"]
-    return table(say("pairs_of", title=title, count=len(motions)), headings, rows, text_columns=5)
+    whole = table(say("pairs_of", title=title, count=len(motions)), headings, rows, text_columns=5)
+    if everything:
+        return [whole]
+    either = "x / y" if title.strip().casefold() in SUITES else say("station")
+    return [_without(whole, either, say("mechanism"), "Vs30"), say("see_all", option=option("all"))]
 
 
 def design_spectrum_summary(
@@ -107,7 +113,8 @@ def suite_table(suite: ScaledSuite, say: Phrases) -> Table:
 
 def suite_summary(suite: ScaledSuite, say: Phrases, *, everything: bool) -> list[RenderableType]:
     """The records, how their mean lies, and the verdict."""
-    parts: list[RenderableType] = [suite_table(suite, say)]
+    records = suite_table(suite, say)
+    parts: list[RenderableType] = [records if everything else _without(records, say("station"))]
     if suite.matching:
         parts += _matching_summary(suite, suite.matching, say, everything=everything)
     ratios = {"ratio": suite.min_ratio, "required": suite.required_ratio}
@@ -142,6 +149,10 @@ def _matching_summary(
         table(say("seeds"), headings, rows) if everything else say("see_all", option=option("all")),
         say("mean_lies", low=low, high=high, mean=say("mean_components"), ratio=lowest, required=1),
     ]
+
+
+def _without(whole: Table, *headings: str) -> Table:
+    return Table([column for column in whole.columns if column.heading not in headings], whole.title)
 
 
 def _pga(motion: Motion) -> float:

@@ -15,7 +15,7 @@ from linksim.studies import demands
 from linksim.views.run.link_tables import link_table
 from linksim.views.shared.language import Phrases, load_phrases
 from linksim.views.shared.screen import WIDTH, heading, paragraph, some
-from linksim.views.shared.stored import earthquake_retold, retold
+from linksim.views.shared.stored import earthquake_retold, retold, title_retold
 from linksim.views.shared.tables import Table, number, table
 
 MOST_IMBALANCE = 0.01  # of the energy
@@ -37,7 +37,7 @@ def model_summary(result: xr.Dataset, say: Phrases) -> list[RenderableType]:
     p_delta = say("with_p_delta" if json.loads(attrs["options"])["p_delta"] else "without_p_delta")
     links = say("link_model", model=attrs["link_model"]) if result.sizes["link"] else say("no_links")
     return [
-        heading(attrs["title"]),
+        heading(title_retold(attrs["title"], say.language)),
         paragraph(say("settings", links=links, damping=retold(attrs["damping"], say), p_delta=p_delta)),
         paragraph(say("periods", periods=", ".join(periods))),
     ]

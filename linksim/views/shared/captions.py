@@ -8,7 +8,7 @@ from matplotlib.figure import Figure
 from linksim.results.status import COMPLETED
 from linksim.views.shared.figures import LIMIT_COLOUR
 from linksim.views.shared.language import Phrases
-from linksim.views.shared.stored import earthquake_retold, retold
+from linksim.views.shared.stored import earthquake_retold, retold, title_retold
 
 _TITLE_WIDTH = 84
 
@@ -23,7 +23,7 @@ def add_title(figure: Figure, *lines: str, alarming: bool = False) -> None:
 def add_run_title(figure: Figure, result: xr.Dataset, say: Phrases) -> None:
     attrs = result.attrs
     record = ", ".join(filter(None, [attrs["record"], earthquake_retold(attrs["earthquake"], say)]))
-    lines = [f"{attrs['title']}: {record}, × {attrs['scale']:.4g}"]
+    lines = [f"{title_retold(attrs['title'], say.language)}: {record}, × {attrs['scale']:.4g}"]
     if attrs["status"] != COMPLETED:
         lines.append(f"{say('ending_' + attrs['status'])}. {retold(attrs['message'], say)}")
     add_title(figure, *lines, alarming=attrs["status"] != COMPLETED)

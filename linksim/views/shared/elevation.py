@@ -18,6 +18,7 @@ from linksim.studies.demands import names
 from linksim.views.shared.captions import add_title
 from linksim.views.shared.figures import COLOURS, FAINT_COLOUR, PAGE_WIDTH, grid_figure
 from linksim.views.shared.language import Phrases, load_phrases
+from linksim.views.shared.stored import title_retold
 
 _IN_PLANE = 0.01  # m
 _MOST_PLANES = 8
@@ -46,7 +47,7 @@ class Plane:
 
 def figures(result: xr.Dataset, language: str) -> dict[str, Figure]:
     figure = elevation_figure(result, say=load_phrases(language, "plots"))
-    add_title(figure, result.attrs["title"])
+    add_title(figure, title_retold(result.attrs["title"], language))
     return {"elevation": figure}
 
 

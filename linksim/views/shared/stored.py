@@ -41,6 +41,13 @@ def earthquake_retold(name: str, say: Phrases) -> str:
     return place + comma + say(f"country-{country}") if f"country-{country}" in say else name
 
 
+def title_retold(title: str, language: str) -> str:
+    """That of a shipped model. Any other stays as it is."""
+    english, other = (load_phrases(code, "titles").by_key for code in ("en", language))
+    shipped = english.keys() - load_phrases("en").by_key.keys()
+    return next((other[key] for key in shipped if english[key] == title), title)
+
+
 @functools.cache
 def _wordings(language: str, phrase_file: str) -> list[tuple[re.Pattern[str], str]]:
     """The longest first, since a shorter one may fit the same sentence."""

@@ -24,6 +24,7 @@ from linksim.views.checks import words
 from linksim.views.details import details_of
 from linksim.views.shared.language import Phrases
 from linksim.views.shared.screen import first
+from linksim.views.shared.stored import title_retold
 from linksim.views.shared.tables import Table, alarm, number, table
 from linksim.views.sizing.blocking import blocking_rules, sizing_phrases, some
 from linksim.views.sizing.tables import scope_of, verdict_line, withheld_json
@@ -35,7 +36,10 @@ def design_summary(sized: Sized, say: Phrases, *, everything: bool) -> Iterator[
     after = sized.after
     chains, more = first(sized.grouping.chains, _SHOWN_CHAINS, say, everything=everything)
     yield table(
-        say("sections_by_storey" if after.holds else "nearest_by_storey", title=after.model.title),
+        say(
+            "sections_by_storey" if after.holds else "nearest_by_storey",
+            title=title_retold(after.model.title, say.language),
+        ),
         [say(key) for key in ("members", "place", "sections")],
         (_chain_row(sized, chain, say) for chain in chains),
         text_columns=3,

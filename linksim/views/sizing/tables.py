@@ -16,7 +16,7 @@ from linksim.views.assessment.words import reasons, remark_json, withheld
 from linksim.views.checks import words as design_words
 from linksim.views.shared.language import Phrases
 from linksim.views.shared.screen import first
-from linksim.views.shared.stored import retold, with_names_retold
+from linksim.views.shared.stored import retold, title_retold, with_names_retold
 from linksim.views.shared.tables import alarm, table
 from linksim.views.sizing.blocking import some
 
@@ -31,7 +31,9 @@ def sizing_summary(sized: Sized, say: Phrases, *, everything: bool) -> Iterator[
     )
     groups, more = first(_link_groups(sized), _SHOWN_GROUPS, say, everything=everything)
     yield table(
-        say("link_sections", title=before.model.title, level=after.assessment.attrs["level"]),
+        say(
+            "link_sections", title=title_retold(before.model.title, say.language), level=after.assessment.attrs["level"]
+        ),
         [say("links"), *stages, *stages, say("target")],
         (_group_row(sized, group) for group in groups),
         text_columns=3,
