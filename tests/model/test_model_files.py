@@ -113,6 +113,7 @@ def test_letter_case_of_names(tmp_path):
         (EBF8, 'axis = "4"', 'axis = "1"', "'X1' and 'X4' are in the same place"),
         (EBF8, 'name = "X4"', 'name = "X1"', "used twice"),
         (EBF8, "format_version = 1", "format_version = 2", "upgrade"),
+        (EBF8, "format_version = 1", 'format_version = "1"', "without quotation marks"),
         (EBF8, "[links]", "[links]\nlaw = { kind = 'backbone', a = 0.2, b = 0.1, c = 0.5 }", "links.law: b must be"),
         (LINK, "mass_t = 100", "", "no mass"),
         (LINK, 'support = "fixed"', "", "mechanism"),

@@ -72,6 +72,8 @@ class ModelTables(FrameTables):
 
 def read_tables(data: Mapping[str, Any]) -> ModelTables:
     version = data.get("format_version", FORMAT_VERSION)
+    if version == str(FORMAT_VERSION):
+        raise InputError(f"format_version: write {FORMAT_VERSION} without quotation marks.")
     if version != FORMAT_VERSION:
         raise InputError(
             f"format_version: this linksim reads version {FORMAT_VERSION}, not {version!r}. "
