@@ -21,7 +21,7 @@ def checked_format(name: str) -> str:
     return name.lower()
 
 
-def export_suite(suite: ScaledSuite, out: Path, file_format: str = "at2") -> Path:
+def export_suite(suite: ScaledSuite, out: Path, file_format: str = "at2", language: str = "en") -> Path:
     """Write each component, times its factor, and suite.csv, to a new folder in `out`. Returns the folder."""
     file_format = checked_format(file_format)
     folder = _new_folder(Path(out))
@@ -40,7 +40,7 @@ def export_suite(suite: ScaledSuite, out: Path, file_format: str = "at2") -> Pat
             files.append(write_new(folder / f"{stem}_{'xy'[axis]}{FORMATS[file_format]}", text).name)
         rows.append(describe(motion) | {"scale_applied": float(factor), "dt": motion.dt, "files": files})
     cells = ([" ".join(value) if isinstance(value, list) else value for value in row.values()] for row in rows)
-    write_csv(folder / "suite.csv", list(rows[0]), cells)
+    write_csv(folder / "suite.csv", list(rows[0]), cells, language)
     return folder
 
 

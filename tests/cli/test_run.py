@@ -204,3 +204,18 @@ def test_run_draws_its_plots_and_plot_draws_them_again(small, cli):
 def test_a_decimal_comma_in_a_flag_is_named(cli):
     outcome = cli("run", "--scale", "1,5")
     assert (outcome.status, "write 1.5" in outcome.err) == (2, True)
+
+
+@pytest.mark.parametrize("arguments", [("run", *OWN, "--scale", 3), ("pushover",)], ids=["run", "pushover"])
+def test_the_law_and_the_hinges_can_be_flags(small, cli, arguments):
+    keyed = planar_frame().changed({"links.law": "tested", "hinges.columns": "all"})
+    Path("keyed.toml").write_text(keyed.to_toml(), encoding="utf-8")
+
+    def rotations(model, *flags):
+        answer = cli(arguments[0], model, *arguments[1:], *flags, "--no-plots", "--json").json
+        result = linksim.open_result(answer.get("runs", [answer])[0]["file"])
+        return [*result["peak_plastic_rotation"].values, *result["peak_hinge_rotation"].values]
+
+    flagged = rotations("frame.toml", "--law", "tested", "--column-hinges", "all")
+    assert flagged == pytest.approx(rotations("keyed.toml"))
+    assert flagged != pytest.approx(rotations("frame.toml"), rel=0.01)

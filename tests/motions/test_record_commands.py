@@ -99,6 +99,15 @@ def test_bad_input_gets_one_message(cli, arguments, message):
     assert message in result.err
 
 
+def test_a_suite_s_table_is_for_turkish_excel_and_the_folder_still_reads_back(cli):
+    site = ("--ss", 1.2, "--s1", 0.33, "--soil", "ZC", "--period", 1, "--count", 2)
+    answer = cli("select", *site, "--export", "at2", "--no-plots", "--lang", "tr", "--json").json
+    with Path(answer["folder"], "suite.csv").open(encoding="utf-8-sig", newline="") as file:
+        factors = [row["scale_applied"] for row in csv.DictReader(file, delimiter=";")]
+    assert factors == [f"{each['scale']:.8g}".replace(".", ",") for each in answer["records"]]
+    assert len(cli("records", answer["folder"], "--json").json["records"]) == 2
+
+
 def test_users_text_stays_text_and_nothing_is_overwritten(tmp_path):
     motion = noise_pair(1, earthquake="=1+1", year=2020, station="Şile\n$x$")
     suite = scaled_suite([motion, motion], [1, 2], TARGET, (0.2, 1))

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
+from typing import Any
 
 import xarray as xr
 
@@ -14,7 +15,7 @@ from linksim.common import defaults
 from linksim.common.files import safe_name
 from linksim.motions.motion import Motion
 from linksim.results.selections import find_links
-from linksim.studies.run import run_scaled
+from linksim.studies.run import run_scaled, with_overrides
 from linksim.studies.several_runs import by_record, check_runs, without_histories
 from linksim.views.shared.language import check_language
 
@@ -37,6 +38,10 @@ def run(
     link_model: str | None = None,
     hardening: float | None = None,
     damping: str | None = None,
+    law: str | Mapping[str, Any] | None = None,
+    column_hinges: str | None = None,
+    beam_hinges: bool | None = None,
+    brace_hinges: bool | str | None = None,
     p_delta: bool = True,
     substeps: int = 1,
     beta: float = 0.25,
@@ -56,6 +61,7 @@ def run(
     `scaling` is "band" (the SRSS spectrum fitted to 1.3 times the design spectrum over 0.2 T to 1.5 T) or "sa"
     (Sa(T1) matched). `gravity` gives factors by load case in place of the seismic weight's.
     `spectrum` is the file of a site-specific spectrum, and `spectrum_units` its unit if it states none.
+    `law` and the three `_hinges` replace the model's links.law and [hinges].
     `links` and `lang` are for the plots, as in `plot`.
     A run that ends early warns, and says why in its attributes `status` and `message`.
 
@@ -66,7 +72,8 @@ def run(
     options = RunOptions(p_delta, substeps, beta, gamma, free_vibration_s, collapse_drift, gravity and dict(gravity))
     how = as_scaling(scale, scaling, level, spectrum, spectrum_units)
     motions = Reader(units, dt, baseline, bandpass).named(record, x, y)
-    dynamics = Dynamics(as_model(model, link_model, hardening, damping), options)
+    hinges = {"column_hinges": column_hinges, "beam_hinges": beam_hinges, "brace_hinges": brace_hinges}
+    dynamics = Dynamics(with_overrides(as_model(model, link_model, hardening, damping), law=law, **hinges), options)
     frame = dynamics.model.frame
     find_links(drawn, [link.name for link in frame.links], [frame.members[k].bay for k in frame.link_indices])
     if out is not None or len(motions) > 1:  # a lone run makes these checks itself, as it starts

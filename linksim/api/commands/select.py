@@ -82,7 +82,7 @@ def select(
         warn_of_result(sentence)
     result = _as_dataset(chosen)
     if folder and file_format:
-        folder = export_suite(chosen, folder, file_format)
+        folder = export_suite(chosen, folder, file_format, language)
         result = result.assign_attrs(folder=str(folder))
     if folder and plots:
         from linksim.views.records.plots import suite_figure

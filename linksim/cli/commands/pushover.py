@@ -8,7 +8,7 @@ from linksim.cli.grouping import with_flags
 from linksim.cli.output import exit_if_unconverged, print_json, show, tell_files
 
 
-@with_flags(flags.files)
+@with_flags(flags.hinges, flags.files)
 def command(
     model: options.ModelName = options.DEFAULT_MODEL,
     direction: Annotated[str, Option("--direction", metavar="x|y", help="The direction of the push.")] = "x",

@@ -11,7 +11,7 @@ if TYPE_CHECKING:
     import xarray as xr
 
 
-@with_flags(*flags.ONE_RUN, flags.files)
+@with_flags(*flags.ONE_RUN, flags.hinges, flags.files)
 def command(
     model: options.ModelName = options.DEFAULT_MODEL,
     record: options.Records = None,

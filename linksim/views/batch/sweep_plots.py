@@ -8,6 +8,7 @@ import matplotlib as mpl
 import numpy as np
 import xarray as xr
 from matplotlib.axes import Axes
+from matplotlib.backends.backend_agg import RendererAgg
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
@@ -23,6 +24,7 @@ from linksim.views.shared.stored import title_retold
 
 _RECORD_STYLES = (("-", "o"), ("--", "s"), (":", "^"), ("-.", "D"))
 _MOST_LABELS = 8
+_ONE_LEGEND_INCHES = 0.4
 
 
 def figures(result: xr.Dataset, language: str) -> dict[str, Figure]:
@@ -44,6 +46,7 @@ def figures(result: xr.Dataset, language: str) -> dict[str, Figure]:
         for column, name in zip(panels.T, parameters, strict=True):
             column[-1].set_xlabel(parameter_label(result, name, say))
             _label_lines(column[0], result, name, say)
+        _make_room(figure, panels)
         add_title(figure, *batch_title(result, say).splitlines(), scaling_sentence(result, say))
         keys = [*_record_keys(result, say), *panels[0, 0].get_legend_handles_labels()[0]]
         figure.legend(handles=keys, loc="outside lower center", ncols=4)
@@ -56,6 +59,15 @@ def batch_title(result: xr.Dataset, say: Phrases) -> str:
         unanswered_count(result),
     )
     return f"{title}\n{say('no_answer', unanswered=unanswered, count=result['status'].size)}" if unanswered else title
+
+
+def _make_room(figure: Figure, panels: np.ndarray) -> None:
+    """For tall legends and upright names, which would otherwise squeeze the panels until their labels meet."""
+    renderer = RendererAgg(1, 1, figure.dpi)
+    above = [legend for axes in panels[0] if (legend := axes.get_legend())]
+    below = [label for axes in panels[-1] for label in axes.get_xticklabels() if label.get_rotation()]
+    heights = [max((each.get_window_extent(renderer).height for each in part), default=0) for part in (above, below)]
+    figure.set_figheight(figure.get_figheight() + max(sum(heights) / figure.dpi - _ONE_LEGEND_INCHES, 0))
 
 
 def _others(result: xr.Dataset, name: str) -> list[str]:

@@ -127,3 +127,15 @@ def test_bad_values_are_refused_before_any_run(cli, tmp_path, small, arguments, 
     assert outcome.status == 2
     assert message in outcome.err
     assert [path.name for path in tmp_path.iterdir()] == [small]
+
+
+def test_tall_legends_and_upright_names_do_not_make_the_labels_meet():
+    vary = {
+        "links.model": "shear-rpm,moment-spring",
+        "link-section": "HEB200,HEB220",
+        "damping.form": "elastic,initial",
+    }
+    figure = linksim.plot(linksim.sweep(MODEL, vary, "RSN1111", scale=1), lang="tr")["peaks"]
+    figure.draw_without_rendering()
+    upper, lower = (axes.yaxis.label.get_window_extent() for axes in figure.axes if axes.get_ylabel())
+    assert lower.y1 < upper.y0
