@@ -93,6 +93,20 @@ def test_each_member_is_named_where_it_is_drawn():
     assert figures["plan"].get_suptitle() == "$x$ <b>"
 
 
+@pytest.mark.filterwarnings("ignore")
+def test_an_imported_frame_s_plans_name_its_bays_and_tell_a_balcony_apart():
+    data = tomllib.loads(linksim.import_model(Path(__file__).parents[1] / "importers/data/ebf.e2k").to_toml())
+    root = next(node for node in data["nodes"] if node["name"] == "1-Kat1")
+    data["nodes"].append({"name": "tip", "at_m": [-1, -1.5, root["at_m"][2]]})
+    data["members"].append({"name": "balcony", "role": "beam", "nodes": ["1-Kat1", "tip"], "section": "IPE300"})
+    figures = model_figures(overview(linksim.make_model(data)))
+    assert list(figures) == ["plan", "plan2", "elevation1", "modes"]  # the four bays are alike
+    assert figures["plan"].axes[0].get_title() == "Plan of storey 1"
+    names = {text.get_text(): text.xy for text in figures["plan2"].axes[0].texts}
+    assert names["X1"] == (3, 0)
+    assert names.keys() >= {"X1", "X2", "Y1", "Y2"}
+
+
 @pytest.mark.parametrize(("support", "mass", "words"), [("pinned", 5, "mechanism"), ("fixed", 0, "no mass")])
 def test_a_frame_that_cannot_be_analysed_is_drawn_first(cli, tmp_path, support, mass, words):
     (tmp_path / "post.toml").write_text(

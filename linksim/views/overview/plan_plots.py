@@ -59,11 +59,13 @@ def _likeness(frame: Frame, storey: int) -> Hashable:
     own = [member for member in frame.members if member.storey == storey]
     columns = frozenset(_place(frame, member) for member in own if member.role == "column")
     openings = frozenset(plan.openings for plan in frame.plans if plan.storey == storey)
-    return columns, frozenset(member.bay for member in own), openings
+    beams = (member for member in own if member.role == "beam" and not member.bay)
+    layout = frozenset(frozenset(_place(frame, beam, end) for end in (0, 1)) for beam in beams)
+    return columns, layout, frozenset(member.bay for member in own), openings
 
 
-def _place(frame: Frame, column: Member) -> tuple[float, float]:
-    x, y, _ = frame.nodes[column.nodes[0]].position
+def _place(frame: Frame, member: Member, end: int = 0) -> tuple[float, float]:
+    x, y, _ = frame.nodes[member.nodes[end]].position
     return round(x, 2), round(y, 2)
 
 
@@ -80,9 +82,7 @@ def _plan_figure(overview: Overview, storeys: Sequence[int], loads: Mapping[Cell
             lines = links.transpose(2, 1, 0)
             axes.plot(*lines, color=COLOURS[1], linewidth=4, marker="s", markersize=3)[0].set_label(say("links"))
         _draw_columns(axes, frame, storeys[0], extent.max())
-        for bay in (bay for bay in frame.bays if storeys[0] in bay.storeys):
-            offset, angle = ((0, 9), 0) if bay.direction == "x" else ((-9, 0), 90)
-            _write(axes, bay.name, np.mean(bay.column_lines, axis=0), offset, angle)
+        _name_bays(axes, frame, storeys[0])
         floors = [floor for storey, floor in enumerate(frame.floors, 1) if storey in storeys]
         slabs = [frame.diaphragms[index] for floor in floors for index in floor.diaphragms]
         if centres := [slab.centre[:2] for slab in slabs if slab.mass]:
@@ -139,6 +139,16 @@ def _draw_columns(axes: Axes, frame: Frame, storey: int, extent: float) -> None:
             _write(axes, column.section.name, np.array(place), (20, -9), size=6)
     for number, section in enumerate(sections if is_keyed else (), 1):
         axes.plot([], [], linestyle="none", label=f"{number}: {section}")
+
+
+def _name_bays(axes: Axes, frame: Frame, storey: int) -> None:
+    places = defaultdict(list)
+    for member in (member for member in frame.members if member.bay and member.storey == storey):
+        places[member.bay] += [_place(frame, member, end) for end in (0, 1)]
+    for name, own in places.items():
+        low, high = np.min(own, axis=0), np.max(own, axis=0)
+        offset, angle = ((0, 9), 0) if np.argmax(high - low) == 0 else ((-9, 0), 90)
+        _write(axes, name, (low + high) / 2, offset, angle)
 
 
 def _names_would_touch(places: Floats, extent: float) -> bool:

@@ -49,8 +49,10 @@ def elevation_figures(described: xr.Dataset, say: Phrases) -> dict[str, Figure]:
     """Frames that are alike share one."""
     alike = defaultdict(list)
     for plane in separate_frames(described):
-        shape = (plane.segments - [plane.segments[..., 0].min(), 0]).round(3) + 0.0
-        alike[shape.tobytes(), *described["member_section"].values[plane.members]].append(plane)
+        shape = (plane.segments - [plane.segments[..., 0].min(), 0]).round(3).tolist()
+        ends = (frozenset(map(tuple, segment)) for segment in shape)
+        roles, sections = (described[f"member_{key}"].values[plane.members] for key in ("role", "section"))
+        alike[frozenset(zip(ends, roles, sections, strict=True))].append(plane)
     figures = {}
     for number, planes in enumerate(list(alike.values())[:_MOST_ELEVATIONS], 1):
         figures[f"elevation{number}"] = figure = _elevation_figure(described, planes, say)
