@@ -47,6 +47,12 @@ def test_a_list_of_records_fits_80_columns(cli, monkeypatch, arguments, count, l
     assert "Vs30" in cli(*arguments, "--all").out
 
 
+def test_a_table_that_leaves_bays_out_says_so(cli):
+    """The four bays of ebf3 all differ, and two records share four rows."""
+    assert "(the worst 2)" in cli("run", "ebf3", "--no-plots").out
+    assert "(the worst" not in cli("run", "ebf3", "--record", "RSN1111", "--no-plots").out
+
+
 def test_stability_merges_twin_columns_and_gives_each_method_s_largest_ratio(cli):
     methods = cli("stability", "--json").json["methods"]
     largest = " ".join(f"{max(column['ratio'] for column in each['columns'].values()):.3f}" for each in methods)

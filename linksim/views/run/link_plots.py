@@ -48,6 +48,8 @@ def hysteresis_figure(result: xr.Dataset, panels: Panels, say: Phrases) -> Figur
             _both_signs(axes, float(link["link_yield_shear"]), say("yield_shear"), color="#606060", linestyle=":")
             _draw_plastic_limit(axes, link, say)
             axes.set_title(_title(link, name, say) if columns < 3 else name)
+            if columns == 4:  # or the numbers would touch
+                axes.tick_params(labelsize=7)
         axes.locator_params(axis="x", nbins=5 if columns < 3 else 3)
         _finish(figure, say("rotation_axis"), say("shear_axis"))
     return figure

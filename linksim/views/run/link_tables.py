@@ -44,13 +44,15 @@ def link_table(title: str, peaks: xr.Dataset, say: Phrases) -> Table:
 
 def worst_links_table(title: str, runs: Sequence[tuple[str, xr.Dataset]], most: int, say: Phrases) -> Table:
     """For each named run, the worst link of up to `most` bays. Unnamed runs leave out the column of names."""
-    named, rows = any(name for name, _ in runs), []
+    named, rows, is_cut = any(name for name, _ in runs), [], False
     for name, peaks in runs:
-        leaders = demands.leading_links(peaks)[0][:most]
+        every = demands.leading_links(peaks)[0]
+        leaders, is_cut = every[:most], is_cut or len(every) > most
         for alike, (_, *cells) in zip(leaders, _rows(peaks, leaders, say), strict=True):
             links = ", ".join(peaks["link"].values[alike[:_TWINS_NAMED]]) + ", ..." * (len(alike) > _TWINS_NAMED)
             rows.append([*[name] * named, links, *cells[:4], cells[-1]])
     keys = [*["record"] * named, "link", "short_rotation", "short_limit", "ratio", "meets", "damage"]
+    title = say("worst_only", title=title, count=most) if is_cut else title
     return table(title, [say(key) for key in keys], rows, text_columns=1 + named)
 
 
