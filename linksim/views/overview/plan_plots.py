@@ -142,7 +142,7 @@ def _draw_columns(axes: Axes, frame: Frame, storey: int, extent: float) -> None:
 
 
 def _name_bays(axes: Axes, frame: Frame, storey: int) -> None:
-    places = defaultdict(list)
+    places: dict[str, list[tuple[float, float]]] = defaultdict(list)
     for member in (member for member in frame.members if member.bay and member.storey == storey):
         places[member.bay] += [_place(frame, member, end) for end in (0, 1)]
     for name, own in places.items():
