@@ -63,7 +63,7 @@ def render(figure: Figure, file_format: str) -> bytes:
     crop = to_scale and not isinstance(figure.get_layout_engine(), GridLayout)
     with mpl.rc_context(_STYLE):
         if file_format == "png" and not crop:
-            _pixels(figure).save(buffer, "png", dpi=(_DPI, _DPI), compress_level=2)
+            _pixels(figure).save(buffer, "png", dpi=(_DPI, _DPI), compress_level=1)
         else:
             figure.savefig(buffer, format=file_format, bbox_inches="tight" if crop else None)
     return buffer.getvalue()
