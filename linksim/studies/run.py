@@ -61,7 +61,10 @@ def with_overrides(model: Model, **options: object) -> Model:
             try:
                 model = model.changed({key: None if (argument, value) == ("law", "bilinear") else value})
             except InputError as error:
-                raise InputError(str(error).replace(f"{model.source}: {key}", option(argument))) from None
+                message = str(error).replace(f"{model.source}: {key}", option(argument))
+                if argument == "law" and isinstance(value, str):  # a model file asks for this one by naming none
+                    message = message.replace("Choose from: ", "Choose from: bilinear, ")
+                raise InputError(message) from None
     return model
 
 

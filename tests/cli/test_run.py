@@ -219,3 +219,7 @@ def test_the_law_and_the_hinges_can_be_flags(small, cli, arguments):
     flagged = rotations("frame.toml", "--law", "tested", "--column-hinges", "all")
     assert flagged == pytest.approx(rotations("keyed.toml"))
     assert flagged != pytest.approx(rotations("frame.toml"), rel=0.01)
+
+
+def test_an_unknown_law_is_answered_with_all_that_the_flag_takes(cli):
+    assert "--law: 'foo' is not known. Choose from: bilinear, tested" in cli("run", "--law", "foo").err
