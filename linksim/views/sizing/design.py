@@ -151,14 +151,14 @@ def _role_row(sized: Sized, role: str, say: Phrases) -> list[str]:
     given, new = ([model.frame.members[k] for k in own] for model in (sized.given, after.model))
     names, trial = {member.name for member in new}, after.trial
     checked = [check.ratio for check, _ in trial.goal.rated(after.design) if not role or check.member in names]
-    shaken = np.nan_to_num(after.assessment["mean_member_capacity_ratio"].values)
+    shaken = after.assessment["mean_member_capacity_ratio"].values.copy()
     shaken[after.model.frame.link_indices] = trial.link_ratios * trial.goal.brief.allowed
     return [
         say(f"role_{role or 'all'}"),
         *(number(steel_mass(members), 1) for members in (given, new)),
         str(len({member.section.name for member in new})),
         number(max(checked, default=None), 2),
-        number(shaken[own].max(), 2),
+        number(max(shaken[own][~np.isnan(shaken[own])], default=None), 2),
     ]
 
 
