@@ -65,14 +65,15 @@ def installed(folder: Path) -> tuple[Tree, Tree]:
 
 
 @functools.cache
-def first_seconds(folder: Path) -> list[float]:
-    return [tree.seconds() for tree in installed(folder)]
+def warm(folder: Path) -> tuple[Tree, Tree]:
+    for tree in installed(folder):
+        tree.seconds()
+    return installed(folder)
 
 
 def in_turn(folder: Path, measure: Callable[[Tree], Measure], rounds: int) -> list[tuple[Measure, ...]]:
-    """The release's measures, then this tree's. Both are warm."""
-    first_seconds(folder)
-    return list(zip(*([measure(tree) for tree in installed(folder)] for _ in range(rounds)), strict=True))
+    """The release's measures, then this tree's."""
+    return list(zip(*([measure(tree) for tree in warm(folder)] for _ in range(rounds)), strict=True))
 
 
 def compare(name: str, old: float, new: float, unit: str, target: float) -> bool:
@@ -82,22 +83,25 @@ def compare(name: str, old: float, new: float, unit: str, target: float) -> bool
 
 
 def first_run(folder: Path) -> bool:
-    old, new = first_seconds(folder)
-    return compare("The first `linksim run` after installing", old, new, "s", 1.5)
+    def cold_seconds(tree: Tree) -> float:
+        return Tree(tree.source, Path(tempfile.mkdtemp(dir=folder))).seconds()
+
+    old, new = map(statistics.median, in_turn(folder, cold_seconds, 3))
+    return compare("The first `linksim run` after installing, median of 3", old, new, "s", 1.5)
 
 
 def plotted(folder: Path) -> bool:
-    old, new = map(statistics.median, in_turn(folder, Tree.seconds, 5))
-    return compare("`linksim run` with its plots, median of 5", old, new, "s", 2)
+    old, new = map(statistics.median, in_turn(folder, Tree.seconds, 9))
+    return compare("`linksim run` with its plots, median of 9", old, new, "s", 2)
 
 
 def unplotted(folder: Path) -> bool:
-    old, new = map(statistics.median, in_turn(folder, lambda tree: tree.seconds("--no-plots"), 5))
-    return compare("`linksim run --no-plots`, median of 5", old, new, "s", NO_SLOWER)
+    old, new = map(statistics.median, in_turn(folder, lambda tree: tree.seconds("--no-plots"), 9))
+    return compare("`linksim run --no-plots`, median of 9", old, new, "s", NO_SLOWER)
 
 
 def calls(folder: Path) -> bool:
-    timings = in_turn(folder, lambda tree: json.loads(tree.python(str(HERE / "timed_calls.py"))), 3)
+    timings = in_turn(folder, lambda tree: json.loads(tree.python(str(HERE / "timed_calls.py"))), 5)
     met = []
     for key, name, unit, target in (
         ("run", "`linksim.run` of a changed model", "ms", 2),

@@ -57,6 +57,8 @@ def share(list_jobs: Callable[..., Jobs], *arguments: Any) -> dict[str, bytes]:
     """What each job gives, in their order. Both processes list the jobs, and take them from opposite ends."""
     second, done = _second, {}
     if second:
+        if not second.turns.value:
+            gc.freeze()  # once, or the collector would walk all that loading and compiling have left
         second.turns.value = 0
         with suppress(OSError):
             second.pipe.send((list_jobs, arguments))
