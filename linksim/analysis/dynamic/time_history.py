@@ -131,7 +131,7 @@ def _felt_ground(run: Integration) -> Floats:
 
 def _base_shear(run: Integration, path: Trajectory) -> Floats:
     dynamics, modes = run.dynamics, run.dynamics.modes
-    steady = gauges.base_shears(dynamics.loaded).influence(dynamics.basis.only(np.arange(0))).gravity
+    steady = gauges.base_shears(dynamics.loaded).gravity
     inertia = path.accelerations @ modes.participation[:, :2] + GRAVITY * _felt_ground(run) * modes.total_mass[:2]
     return np.asfortranarray(steady - inertia)
 
