@@ -3,6 +3,7 @@
 import ast
 import inspect
 import re
+import shutil
 import subprocess
 import sys
 import warnings
@@ -83,8 +84,9 @@ def test_mypy_sees_the_signatures(tmp_path):
     (tmp_path / "mypy.ini").write_text("[mypy]\n[mypy-linksim.*]\nignore_errors = True\n")
     code = "import linksim\nreveal_type(linksim.run)\nlinksim.modes(p_detla=False)"
     # Without the libraries' own types it takes seconds, not a minute.
-    settings = ["--config-file", tmp_path / "mypy.ini", "--cache-dir", tmp_path, "--no-site-packages"]
+    settings = ["--config-file", tmp_path / "mypy.ini", "--cache-dir", tmp_path / "cache", "--no-site-packages"]
     command = [sys.executable, "-m", "mypy", *settings, "-c", code]
-    said = subprocess.run(command, cwd=PACKAGE.parent, capture_output=True, text=True).stdout
+    shutil.copytree(PACKAGE, tmp_path / "linksim")  # mypy refuses to start among installed packages
+    said = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True).stdout
     assert "substeps: int =" in said.replace("builtins.", "")
     assert 'Unexpected keyword argument "p_detla"' in said
