@@ -59,12 +59,14 @@ def _overstress_displacement(loaded: LoadedFrame, variables: Variables) -> float
     def is_past(yield_ratios: Floats, buckling_ratios: Floats) -> bool:
         return bool((np.fmax(yield_ratios, buckling_ratios) > 1 + ROUND_OFF).any())
 
-    def is_past_by(last: int) -> bool:
-        demands = MemberDemands(loaded).over(influence, sampled(states[: last + 1])).peaks
-        return is_past(demands["yield_ratio"], demands["buckling_ratio"])
-
     if not is_past(variables["member_yield_ratio"], variables["member_buckling_ratio"]):
         return np.nan
+    members = MemberDemands(loaded)
+
+    def is_past_by(last: int) -> bool:
+        demands = members.over(influence, sampled(states[: last + 1])).peaks
+        return is_past(demands["yield_ratio"], demands["buckling_ratio"])
+
     first = bisect.bisect_left(range(len(states)), True, key=is_past_by)
     return float(variables["roof_displacement"][max(first - 1, 0)])
 
